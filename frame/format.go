@@ -1,0 +1,109 @@
+package frame
+
+import (
+	"github.com/microdisplay/microdisplay/internal/names"
+)
+
+// Format is the layout of a frame's pixels in memory. The names are ffmpeg's
+// wherever it has one.
+type Format string
+
+// The pixel formats. Every sample has 8 bits, except in X2RGB10.
+const (
+	RGB24   Format = "rgb24"
+	BGR24   Format = "bgr24"
+	RGBA    Format = "rgba" // premultiplied, so that over black alpha can be ignored
+	BGRA    Format = "bgra" // premultiplied
+	Gray    Format = "gray" // luma alone, in the frame's Range
+	YUV420P Format = "yuv420p"
+	NV12    Format = "nv12"
+	YUV422P Format = "yuv422p"
+	YUV444P Format = "yuv444p"
+	UYVY422 Format = "uyvy422"
+	YUYV422 Format = "yuyv422"
+	CrYCb24 Format = "ycbcr24"   // Cr, Y, Cb: an OLiGHTEK chip's R, G and B pins
+	X2RGB10 Format = "x2rgb10le" // little-endian words: R in bits 29–20, G in 19–10, B in 9–0
+)
+
+// planeLayout says that a plane spends `bytes` on each block of across × down pixels.
+type planeLayout struct{ bytes, across, down int }
+
+var layouts = map[Format][]planeLayout{
+	RGB24:   {{3, 1, 1}},
+	BGR24:   {{3, 1, 1}},
+	RGBA:    {{4, 1, 1}},
+	BGRA:    {{4, 1, 1}},
+	Gray:    {{1, 1, 1}},
+	YUV420P: {{1, 1, 1}, {1, 2, 2}, {1, 2, 2}},
+	NV12:    {{1, 1, 1}, {2, 2, 2}},
+	YUV422P: {{1, 1, 1}, {1, 2, 1}, {1, 2, 1}},
+	YUV444P: {{1, 1, 1}, {1, 1, 1}, {1, 1, 1}},
+	UYVY422: {{4, 2, 1}},
+	YUYV422: {{4, 2, 1}},
+	CrYCb24: {{3, 1, 1}},
+	X2RGB10: {{4, 1, 1}},
+}
+
+// InputFormats lists the formats that a pipeline takes as its source.
+func InputFormats() []Format {
+	return []Format{YUV420P, NV12, YUV422P, YUV444P, UYVY422, YUYV422, CrYCb24, RGB24, BGR24, RGBA, BGRA, Gray}
+}
+
+// ParseFormat finds one of the InputFormats by name.
+func ParseFormat(name string) (Format, error) {
+	return names.Parse("pixel format", name, InputFormats()...)
+}
+
+// IsRGB reports whether the samples are red, green and blue, as opposed to luma and chroma.
+func (f Format) IsRGB() bool {
+	return f == RGB24 || f == BGR24 || f == RGBA || f == BGRA || f == X2RGB10
+}
+
+// Planes returns the number of planes, or 0 for an unknown format.
+func (f Format) Planes() int { return len(layouts[f]) }
+
+// PlaneSize returns the bytes in one row of a plane, and its number of rows.
+// Subsampled planes round up.
+func (f Format) PlaneSize(plane, width, height int) (rowBytes, rows int) {
+	l := layouts[f][plane]
+	return (width + l.across - 1) / l.across * l.bytes, (height + l.down - 1) / l.down
+}
+
+// Size returns the bytes in a frame without row padding.
+func (f Format) Size(width, height int) int {
+	total := 0
+	for plane := range f.Planes() {
+		rowBytes, rows := f.PlaneSize(plane, width, height)
+		total += rowBytes * rows
+	}
+	return total
+}
+
+// Matrix says how luma and chroma were derived from RGB. Empty means BT601.
+type Matrix string
+
+// The YCbCr matrices.
+const (
+	BT601 Matrix = "601"
+	BT709 Matrix = "709"
+)
+
+// Range is the span of luma and chroma samples. Empty means Limited.
+// RGB formats are always full range.
+type Range string
+
+// The sample ranges.
+const (
+	Limited Range = "limited" // black is 16, white 235
+	Full    Range = "full"    // black is 0, white 255
+)
+
+// FieldOrder says which of a frame's rows were captured first.
+type FieldOrder uint8
+
+// The field orders.
+const (
+	Progressive FieldOrder = iota
+	TopFirst               // even rows, then odd rows
+	BottomFirst
+)
