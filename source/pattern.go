@@ -2,7 +2,6 @@ package source
 
 import (
 	"fmt"
-	"io"
 
 	"github.com/microdisplay/microdisplay/frame"
 	"github.com/microdisplay/microdisplay/internal/names"
@@ -39,18 +38,4 @@ func openPattern(name string, opts Options) (Source, error) {
 		return nil
 	}
 	return &basic{Reader: readerFunc(read), info: Info{Width: width, Height: height, Rate: rate, Endless: true}}, nil
-}
-
-// newStill returns a source of one frame.
-func newStill(picture *frame.Frame) Source {
-	shown := false
-	read := func(dst *frame.Frame) error {
-		if shown {
-			return io.EOF
-		}
-		dst.Share(picture)
-		shown = true
-		return nil
-	}
-	return &basic{Reader: readerFunc(read), info: Info{Width: picture.Width, Height: picture.Height, Frames: 1, Still: true}}
 }
