@@ -1,0 +1,42 @@
+package kernel
+
+import (
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/microdisplay/microdisplay/scaler"
+)
+
+// BenchmarkKernel runs each kernel on one noisy row that stays in the cache.
+func BenchmarkKernel(b *testing.B) {
+	const n = 1280
+	r := rows{random: rand.New(rand.NewPCG(1, 1))}
+	x, y, z, p, q, w, src, dst := r.row(n), r.row(n), r.row(n), r.row(n), r.row(n), r.row(n), r.row(4*n), r.row(4*n)
+	three, weights := [][]byte{p, q, w}, []int16{2449, 4809, 934}
+	columns := NewColumns(scaler.Resample(1920, n, scaler.Span{Length: 1920}))
+	jobs := map[string]func(s *Set){
+		"Split2":     func(s *Set) { s.Split2(x, y, src) },
+		"Split3":     func(s *Set) { s.Split3(x, y, z, src) },
+		"Merge3":     func(s *Set) { s.Merge3(dst[:3*n], p, q, w) },
+		"ToRGB444":   func(s *Set) { s.ToRGB444(x, y, z, p, q, w) },
+		"ToRGB422":   func(s *Set) { s.ToRGB422(x, y, z, p, q, w) },
+		"Mix":        func(s *Set) { s.Mix(x, three, weights, 0) },
+		"Resample":   func(s *Set) { s.Resample(x, src, columns) },
+		"Lookup30":   func(s *Set) { s.Lookup30(dst, p, q, w, table30) },
+		"UYVYTo30":   func(s *Set) { s.UYVYTo30(dst, src, table30) },
+		"GrayDecode": func(s *Set) { s.GrayDecode(dst, src) },
+		"Light":      func(s *Set) { s.Light(dst[:3*n], src, lightTable) },
+	}
+	for _, name := range slices.Sorted(maps.Keys(jobs)) {
+		for _, s := range Available() {
+			b.Run("kernel="+name+"/cpu="+s.Level, func(b *testing.B) {
+				for b.Loop() {
+					jobs[name](s)
+				}
+				b.ReportMetric(float64(b.N)*n/1e6/b.Elapsed().Seconds(), "Mpx/s")
+			})
+		}
+	}
+}

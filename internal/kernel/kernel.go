@@ -1,0 +1,84 @@
+// Package kernel holds the row functions that do the per-pixel work.
+//
+// One table, Set, is filled with portable Go and overwritten for each level of
+// CPU. Every entry gives the same bytes at every level.
+//
+// A kernel takes its pixel count from its first argument, touches nothing past
+// the end of any row, and needs its outputs not to overlap its inputs.
+package kernel
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/microdisplay/microdisplay/internal/names"
+)
+
+//go:generate go run -C gen . -out ../kernels_amd64.s -stubs ../kernels_amd64.go -pkg kernel
+
+// Set is the table of kernels for one level of CPU.
+type Set struct {
+	Level string
+
+	// Split2, Split3 and Split4 separate interleaved bytes; Split4 drops the fourth.
+	Split2 func(a, b, src []byte)
+	Split3 func(a, b, c, src []byte)
+	Split4 func(a, b, c, src []byte)
+	// Merge2 and Merge3 interleave bytes.
+	Merge2 func(dst, a, b []byte)
+	Merge3 func(dst, a, b, c []byte)
+
+	// ToRGB444 and ToRGB422 are colorspace.ToRGB. In 4:2:2 each chroma sample serves two pixels.
+	ToRGB444 func(r, g, b, y, cb, cr []byte)
+	ToRGB422 func(r, g, b, y, cb, cr []byte)
+
+	// Mix is the weighted sum of rows, with 13 fraction bits, limited to 0–255.
+	Mix func(dst []byte, rows [][]byte, weights []int16, bias int32)
+	// Resample filters along a row.
+	Resample func(dst, src []byte, c *Columns)
+
+	// Lookup8 maps bytes through a table.
+	Lookup8 func(dst, src []byte, table *[256]byte)
+	// Lookup30 maps three planes to x2rgb10le words.
+	Lookup30 func(dst, r, g, b []byte, t *Table30)
+	// UYVYTo30 is Split2, ToRGB422 and Lookup30 in one pass, on an even number of pixels.
+	UYVYTo30 func(dst, src []byte, t *Table30)
+	// GrayDecode turns x2rgb10le words of Gray code into binary, and clears the top two bits.
+	GrayDecode func(dst, src []byte)
+	// Light maps x2rgb10le words of DAC codes to rgb24.
+	Light func(dst, src []byte, t *LightTable)
+}
+
+// LevelNames lists every level, slowest first, whether this CPU has it or not.
+func LevelNames() []string { return []string{"generic", "avx2", "avx512"} }
+
+var portable = Set{
+	Level:  "generic",
+	Split2: split2, Split3: split3, Split4: split4, Merge2: merge2, Merge3: merge3,
+	ToRGB444: toRGB444, ToRGB422: toRGB422,
+	Mix: mix, Resample: resample,
+	Lookup8: lookup8, Lookup30: lookup30, UYVYTo30: uyvyTo30, GrayDecode: grayDecode, Light: light,
+}
+
+var available = append([]*Set{&portable}, accelerated()...)
+
+// Available returns the sets that this CPU and build can run, slowest first.
+func Available() []*Set { return slices.Clone(available) }
+
+// Select returns the set of a level, or the fastest for "".
+func Select(level string) (*Set, error) {
+	best := available[len(available)-1]
+	if level == "" {
+		return best, nil
+	}
+	level, err := names.Parse("CPU level", level, LevelNames()...)
+	if err != nil {
+		return nil, err
+	}
+	for _, s := range available {
+		if s.Level == level {
+			return s, nil
+		}
+	}
+	return nil, fmt.Errorf("this CPU or build has no %s kernels: the best here is %s", level, best.Level)
+}

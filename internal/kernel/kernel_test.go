@@ -1,0 +1,135 @@
+package kernel
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/microdisplay/microdisplay/scaler"
+)
+
+// rows hands a kernel its buffers: misaligned, filled in one style, and fenced by guard bytes.
+type rows struct {
+	random  *rand.Rand
+	style   int
+	buffers [][]byte
+}
+
+const guard = 96
+
+func (r *rows) row(n int) []byte {
+	buffer := make([]byte, guard+r.random.IntN(64)+n+guard)
+	for i := range buffer {
+		buffer[i] = [...]byte{byte(r.random.Uint32()), byte(r.random.IntN(2) * 255), 0, 255}[r.style]
+	}
+	r.buffers = append(r.buffers, buffer)
+	end := len(buffer) - guard
+	return buffer[end-n : end : end]
+}
+
+func randomTable30(random *rand.Rand) (*Table30, *[3][256]uint16) {
+	t, codes := new(Table30), new([3][256]uint16)
+	t.Set(func(colour int, level uint8) uint16 {
+		codes[colour][level] = uint16(random.IntN(1024))
+		return codes[colour][level]
+	})
+	return t, codes
+}
+
+// randomLight has colours inside sRGB, outside it and far too bright.
+func randomLight() *LightTable {
+	random, t := rand.New(rand.NewPCG(7, 7)), new(LightTable)
+	for colour := range t.Emit {
+		for code := 1; code < 1024; code++ {
+			span := []int32{LightOne / 3, LightOne / 3, LightOne, 1 << 28, 4}[code%5]
+			for i := range 3 {
+				t.Emit[colour][code][i] = random.Int32N(span) - span/5
+			}
+			t.Emit[colour][code][3] = 1 + random.Int32N(span)
+		}
+		t.Emit[colour][0][3] = 1
+	}
+	for i := range t.Encode {
+		t.Encode[i] = byte(random.Uint32())
+	}
+	return t
+}
+
+var (
+	lightTable = randomLight()
+	table30, _ = randomTable30(rand.New(rand.NewPCG(3, 3)))
+)
+
+// calls runs each kernel on n pixels.
+var calls = map[string]func(s *Set, r *rows, n int){
+	"Split2": func(s *Set, r *rows, n int) { s.Split2(r.row(n), r.row(n), r.row(2*n)) },
+	"Split3": func(s *Set, r *rows, n int) { s.Split3(r.row(n), r.row(n), r.row(n), r.row(3*n)) },
+	"Split4": func(s *Set, r *rows, n int) { s.Split4(r.row(n), r.row(n), r.row(n), r.row(4*n)) },
+	"Merge2": func(s *Set, r *rows, n int) { s.Merge2(r.row(2*n), r.row(n), r.row(n)) },
+	"Merge3": func(s *Set, r *rows, n int) { s.Merge3(r.row(3*n), r.row(n), r.row(n), r.row(n)) },
+	"ToRGB444": func(s *Set, r *rows, n int) {
+		s.ToRGB444(r.row(n), r.row(n), r.row(n), r.row(n), r.row(n), r.row(n))
+	},
+	"ToRGB422": func(s *Set, r *rows, n int) {
+		s.ToRGB422(r.row(n), r.row(n), r.row(n), r.row(n), r.row((n+1)/2), r.row((n+1)/2))
+	},
+	"Mix": func(s *Set, r *rows, n int) {
+		inputs, weights := make([][]byte, 1+n%9), make([]int16, 1+n%9)
+		for i := range inputs {
+			inputs[i], weights[i] = r.row(n), int16(r.random.Uint32())>>r.random.IntN(5)
+		}
+		s.Mix(r.row(n), inputs, weights, r.random.Int32N(1<<22)-1<<21)
+	},
+	"Resample": func(s *Set, r *rows, n int) {
+		inputs := 1 + r.random.IntN(6*n+1)
+		filter := scaler.Resample(inputs, max(n, 1), scaler.Span{Length: float64(inputs)})
+		s.Resample(r.row(n), r.row(inputs), NewColumns(filter))
+	},
+	"Lookup8":    func(s *Set, r *rows, n int) { s.Lookup8(r.row(n), r.row(n), (*[256]byte)(r.row(256))) },
+	"Lookup30":   func(s *Set, r *rows, n int) { s.Lookup30(r.row(4*n), r.row(n), r.row(n), r.row(n), table30) },
+	"UYVYTo30":   func(s *Set, r *rows, n int) { s.UYVYTo30(r.row(n/2*8), r.row(n/2*4), table30) },
+	"GrayDecode": func(s *Set, r *rows, n int) { s.GrayDecode(r.row(4*n), r.row(4*n)) },
+	"Light":      func(s *Set, r *rows, n int) { s.Light(r.row(3*n), r.row(4*n), lightTable) },
+}
+
+// eachLevel runs a test on every level, and says so when this CPU lacks one.
+func eachLevel(t *testing.T, test func(t *testing.T, s *Set)) {
+	t.Helper()
+	for _, level := range LevelNames() {
+		t.Run(level, func(t *testing.T) {
+			s, err := Select(level)
+			if err != nil {
+				t.Skip(err)
+			}
+			test(t, s)
+		})
+	}
+}
+
+func TestEveryKernelEqualsThePortableOne(t *testing.T) {
+	widths := []int{640, 719, 720, 800, 804, 1280, 1284, 1292}
+	for n := range 200 {
+		widths = append(widths, n)
+	}
+	eachLevel(t, func(t *testing.T, s *Set) {
+		for name, call := range calls {
+			t.Run(name, func(t *testing.T) {
+				for _, n := range widths {
+					for style := range 4 {
+						got := rows{random: rand.New(rand.NewPCG(uint64(n), 1)), style: style}
+						want := rows{random: rand.New(rand.NewPCG(uint64(n), 1)), style: style}
+						call(s, &got, n)
+						call(&portable, &want, n)
+						for i := range want.buffers {
+							if !bytes.Equal(want.buffers[i], got.buffers[i]) {
+								require.Equal(t, want.buffers[i], got.buffers[i], "width %d, style %d, buffer %d", n, style, i)
+							}
+						}
+					}
+				}
+			})
+		}
+	})
+}

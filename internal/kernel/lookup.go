@@ -1,0 +1,59 @@
+package kernel
+
+// Table30 maps 8-bit R, G and B to an x2rgb10le word. The assembly relies on the order of its fields.
+type Table30 struct {
+	words     [3][256]uint32  // each code in its place in the word
+	bytes     [3][2][256]byte // the two bytes of the word that each colour touches, low first
+	unclamped [3][1024]uint32 // words, indexed by level + headroom
+}
+
+// Set fills the table from 10-bit codes for red, green and blue.
+func (t *Table30) Set(code func(colour int, level uint8) uint16) {
+	for colour := range 3 {
+		for level := range 256 {
+			word := uint32(code(colour, uint8(level))&1023) << (20 - 10*colour)
+			low := word >> (16 - 8*colour)
+			t.words[colour][level] = word
+			t.bytes[colour][0][level], t.bytes[colour][1][level] = byte(low), byte(low>>8)
+		}
+		for i, level := range clamped {
+			t.unclamped[colour][i] = t.words[colour][level]
+		}
+	}
+}
+
+func lookup8(dst, src []byte, table *[256]byte) {
+	for i, v := range src[:len(dst)] {
+		dst[i] = table[v]
+	}
+}
+
+func lookup30(dst, r, g, b []byte, t *Table30) {
+	r = r[:len(dst)/4]
+	g, b = g[:len(r)], b[:len(r)]
+	words := &t.words
+	for i := range r {
+		le.PutUint32(dst[4*i:4*i+4:4*i+4], words[0][r[i]]|words[1][g[i]]|words[2][b[i]])
+	}
+}
+
+// decodePair decodes six 10-bit codes at once. Each step folds in the bits one,
+// two, four and eight places up; the masks keep them from crossing into the next code.
+func decodePair(w uint64) uint64 {
+	const each = (1 | 1<<10 | 1<<20) * (1 | 1<<32)
+	w &= 0x3FF * each
+	w ^= w >> 1 & (0x1FF * each)
+	w ^= w >> 2 & (0x0FF * each)
+	w ^= w >> 4 & (0x03F * each)
+	return w ^ w>>8&(0x003*each)
+}
+
+func grayDecode(dst, src []byte) {
+	for len(dst) >= 8 && len(src) >= 8 {
+		le.PutUint64(dst, decodePair(le.Uint64(src)))
+		dst, src = dst[8:], src[8:]
+	}
+	if len(dst) >= 4 {
+		le.PutUint32(dst, uint32(decodePair(uint64(le.Uint32(src)))))
+	}
+}
