@@ -1,0 +1,101 @@
+package wire
+
+import (
+	"errors"
+	"fmt"
+	"io"
+)
+
+// encoder turns a signal into the bytes of one frame, valid until its next call.
+type encoder interface {
+	encode(s *Signal) []byte
+}
+
+// decoder reads the next frame. number counts from 1 and is for messages.
+type decoder interface {
+	decode(dst *Signal, number int) error
+}
+
+// Writer writes signals to a stream.
+type Writer struct {
+	out     io.Writer
+	layout  Layout
+	encoder encoder
+}
+
+// NewWriter returns a writer of streams with the given layout.
+func NewWriter(w io.Writer, l Layout) (*Writer, error) {
+	if err := l.Validate(); err != nil {
+		return nil, err
+	}
+	if l.clocked() || l.Bus == BT656 {
+		return nil, errors.New("only raw pixel streams can be written")
+	}
+	return &Writer{out: w, layout: l, encoder: newRawEncoder(l)}, nil
+}
+
+// Write sends one frame, in a single call to the underlying writer. It takes
+// the pixels and the stereo or field pin from s, and the timing from the layout.
+func (w *Writer) Write(s *Signal) error {
+	if err := w.layout.accepts(s); err != nil {
+		return err
+	}
+	data := w.encoder.encode(s)
+	n, err := w.out.Write(data)
+	if err == nil && n < len(data) {
+		return io.ErrShortWrite
+	}
+	return err
+}
+
+func (l Layout) accepts(s *Signal) error {
+	if s == nil {
+		return errors.New("the signal is nil")
+	}
+	p := &s.Pixels
+	if s.Bus != l.Bus || p.Format != l.Bus.Format() || p.Width != l.Mode.Width() || p.Height != l.Mode.Height() {
+		return fmt.Errorf("a signal of %dx%d %s pixels on bus %q does not fit a %dx%d %s stream: reshape it to the layout's bus and mode",
+			p.Width, p.Height, p.Format, s.Bus, l.Mode.Width(), l.Mode.Height(), l.Bus)
+	}
+	return p.Validate()
+}
+
+// Reader reads signals from a stream.
+type Reader struct {
+	decoder decoder
+	frames  int
+	err     error
+}
+
+// NewReader returns a reader of streams with the given layout. notify, which
+// may be nil, is told what was skipped or repaired.
+func NewReader(r io.Reader, l Layout, notify func(string)) (*Reader, error) {
+	if err := l.Validate(); err != nil {
+		return nil, err
+	}
+	if l.clocked() || l.Bus == BT656 {
+		return nil, errors.New("only raw pixel streams can be read")
+	}
+	return &Reader{decoder: newRawDecoder(r, l)}, nil
+}
+
+// Read puts the next frame into dst, reusing dst's memory. It returns io.EOF
+// after the last whole frame, and an error that wraps io.ErrUnexpectedEOF if
+// the stream ends inside one. After an error, every call returns that error.
+func (r *Reader) Read(dst *Signal) error {
+	if r.err == nil {
+		r.frames++
+		r.err = r.decoder.decode(dst, r.frames)
+	}
+	return r.err
+}
+
+// cutShortError says where a stream ended. It is an io.ErrUnexpectedEOF.
+type cutShortError string
+
+func (e cutShortError) Error() string { return string(e) }
+func (cutShortError) Unwrap() error   { return io.ErrUnexpectedEOF }
+
+func cutShort(format string, args ...any) error {
+	return cutShortError(fmt.Sprintf(format, args...))
+}
