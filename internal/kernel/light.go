@@ -1,5 +1,7 @@
 package kernel
 
+import "math"
+
 // LightOne is the monitor's white in a LightTable: 20 fraction bits.
 const LightOne = 1 << 20
 
@@ -43,5 +45,26 @@ func light(dst, src []byte, t *LightTable) {
 			dst[0], dst[1], dst[2] = t.Encode[int32(float32(r)*scale)], t.Encode[int32(float32(g)*scale)], t.Encode[int32(float32(b)*scale)]
 		}
 		dst, src = dst[3:], src[4:]
+	}
+}
+
+// Set fills the table. share is the part of its full light, 0–1, that a sub-pixel
+// gives at a code. primaries holds each sub-pixel's full light as linear R, G and B,
+// where 1 is the monitor's white; values may be negative or above 1.
+func (t *LightTable) Set(share func(colour int, code uint16) float64, primaries [3][3]float64) {
+	for colour, p := range primaries {
+		for code := range t.Emit[colour] {
+			s := share(colour, uint16(code)) * LightOne
+			t.Emit[colour][code] = [4]int32{int32(s * p[0]), int32(s * p[1]), int32(s * p[2]), max(1, int32(s*(0.2126*p[0]+0.7152*p[1]+0.0722*p[2])))}
+		}
+	}
+	for i := range t.Encode {
+		v := min((float64(i)+0.5)/LightSteps, 1)
+		if v > 0.0031308 {
+			v = 1.055*math.Pow(v, 1/2.4) - 0.055
+		} else {
+			v *= 12.92
+		}
+		t.Encode[i] = byte(255*v + 0.5)
 	}
 }
