@@ -102,7 +102,7 @@ func (t Table) AsKnots() (Knots, error) {
 	if t.Knots != nil {
 		return *t.Knots, nil
 	}
-	if t.Curves[0] != t.Curves[1] || t.Curves[0] != t.Curves[2] {
+	if !t.IsUniform() {
 		return Knots{}, fmt.Errorf("the table differs between colours, but the SVGA050 has one 17-entry table for all three: give one column, and balance colours with the RGB offset")
 	}
 	return fit(t.Curves[0]), nil
