@@ -51,7 +51,7 @@ func (c *cube) read(line textLine) error {
 	default:
 		keyword, count = "a row", 3
 	}
-	r, err := parseRow(line)
+	r, err := parseRow(line.number, splitCells(line.text))
 	if err != nil {
 		return err
 	}

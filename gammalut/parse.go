@@ -151,6 +151,8 @@ func (s sheet) colourColumns() ([3]int, error) {
 	isNamed := min(named[0], named[1], named[2]) >= 0 && named[0] != named[1] && named[1] != named[2] && named[0] != named[2]
 	repeats := func(r row) bool { return r.values[1] == r.values[2] }
 	switch {
+	case width == 1 && s.heading("level", "index") == 0 && s.isIndex(0):
+		return named, fmt.Errorf("line %d: the only column is the index: add the codes", first)
 	case width == 1:
 		return [3]int{}, nil
 	case width > 4:

@@ -60,6 +60,7 @@ func TestEveryFormReadsTheSame(t *testing.T) {
 		"blank lines": rows("\n  R \n,,\n"), "comments": "/* a\n1 */\n; b\n-- c\n" + rows("R # I\n// I\n"),
 		"assembler comments": rows("R ; level I\n"), "title": "10-bit table, unit 7\n2026-03-01\ncode\n" + rows("R\n"),
 		"index": "Gray level,Code\n" + rows("I,R\n"), "index from 1": rows("N\tR\n"), "index last": rows("R,I\n"),
+		"notes": "level,code,notes\n" + rows("I,R,seen twice\n"), "fenced": "```\n" + rows("R\n") + "```\n",
 		"named entries": rows("lut[I] = R;\n"), "colons": rows("I: R\n"), "decimal and hex": rows("I\tR\tXh\n"),
 		"hex": rows("0xX,\n"), "quoted": rows("\"I\",\"R\"\n"), "one line": rows("R, "),
 		"zero decimals": rows("R.000\n"), "decimal commas": rows("R,00\n"), "indexed decimal commas": rows("I;R,0\n"),
@@ -99,6 +100,9 @@ func TestSeventeenRowsAreKnots(t *testing.T) {
 func TestBadTablesNameLineAndCause(t *testing.T) {
 	change := func(from, to string) string { return strings.Replace(rows("R\n"), from+"\n", to+"\n", 1) }
 	for want, text := range map[string]string{
+		"only column is the index":        "level,code\n" + rows("I,\n"),
+		"line 2: \"#N/A\" is not":         "level,code\n0,#N/A\n",
+		"line 2: \"NaN\" is not":          "level,code\nNaN,5\n",
 		"no rows":                         "# nothing\n",
 		"hold 255 rows":                   change("502", ""),
 		"line 2: 1024 is outside 0–1023":  change("502", "1024"),

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -32,7 +33,7 @@ type textLine struct {
 // The patterns are compiled on first use, to keep them out of every program's start.
 var (
 	blockComment = pattern(`(?s)/\*.*?\*/`)
-	lineComment  = pattern(`(#|//|^\s*(%|--)|(^|\s);+\s*\pL).*`)
+	lineComment  = pattern(`((^"?|\s)#|//|^\s*(%|--|\x60{3})|(^|\s);+\s*\pL).*`)
 	declaration  = pattern(`^[^={]*=\s*\{`)
 	entryName    = pattern(`^\s*\w+\[(\d+)\]\s*[=:]?|^\s*(\d+)\s*[=:]`)
 	decimalComma = pattern(`^[-+]?\d+,\d+([eE][-+]?\d+)?$`)
@@ -113,8 +114,8 @@ func parseCell(cell string) (float64, error) {
 	return value, nil
 }
 
-func parseRow(line textLine) (row, error) {
-	r := row{line: line.number, cells: splitCells(line.text)}
+func parseRow(line int, cells []string) (row, error) {
+	r := row{line: line, cells: cells}
 	for _, cell := range r.cells {
 		value, err := parseCell(cell)
 		if err != nil {
@@ -126,27 +127,33 @@ func parseRow(line textLine) (row, error) {
 }
 
 // isHeading tells a title such as "10-bit table" from a mistyped row such as "0, 1O".
-func isHeading(cells []string) bool {
+func (s sheet) isHeading(cells []string) bool {
 	words := 0
 	for _, cell := range cells {
 		if _, err := parseCell(cell); err != nil && cell != "" && !bareHex().MatchString(cell) {
 			words++
 		}
 	}
-	if words == 0 {
+	if words == 0 || words < len(cells) && len(cells) == len(s.header) && s.namesColumns() {
 		return false
 	}
 	_, err := parseCell(cells[0])
 	return err != nil || 2*words > len(cells)
 }
 
-// readSheet skips titles and headers. Below the first row, everything must be a number.
+// readSheet skips titles and headers. Below the first row, everything
+// must be a number, up to a column headed "notes" or the like.
 func readSheet(lines []textLine) (s sheet, err error) {
+	notes := math.MaxInt // the column from which cells are free text
 	for _, line := range lines {
-		r, err := parseRow(line)
+		cells := splitCells(line.text)
+		r, err := parseRow(line.number, cells[:min(len(cells), notes)])
 		switch {
-		case err != nil && len(s.rows) == 0 && isHeading(r.cells):
-			s.header = splitCells(strings.ToLower(line.text))
+		case err != nil && len(s.rows) == 0 && s.isHeading(r.cells):
+			s.header, notes = splitCells(strings.ToLower(line.text)), math.MaxInt
+			if column := s.heading("note", "notes", "comment", "comments", "remark", "remarks"); column > 0 {
+				s.header, notes = s.header[:column], column
+			}
 		case err != nil:
 			return s, err
 		case len(r.values) > 0:
@@ -176,6 +183,14 @@ func (s sheet) column(words ...string) int {
 	if len(s.header) != len(s.rows[0].values) {
 		return -1
 	}
+	return s.heading(words...)
+}
+
+func (s sheet) namesColumns() bool {
+	return s.heading("level", "index", "code", "red", "luminance") >= 0
+}
+
+func (s sheet) heading(words ...string) int {
 	return slices.IndexFunc(s.header, func(heading string) bool {
 		parts := strings.FieldsFunc(heading, func(r rune) bool { return r < 'a' || r > 'z' })
 		return slices.ContainsFunc(parts, func(part string) bool { return slices.Contains(words, part) })
