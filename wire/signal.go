@@ -17,6 +17,9 @@ type Signal struct {
 	// Pin is the level of the stereo or field pin during each field. A
 	// progressive frame uses the first.
 	Pin [2]bool
+	// PinByLine is set when the pin changes at every active line, as in
+	// line-interleaved stereo. Pin then gives its level during the first.
+	PinByLine bool
 	// NoDE is set when the data-enable pin never rose. Pixels then holds
 	// everything between the sync pulses, and Mode has no porches.
 	NoDE bool
@@ -27,7 +30,7 @@ type Signal struct {
 // Reshape prepares s to carry a frame of the given bus and mode, reusing its memory.
 func (s *Signal) Reshape(bus Bus, mode timing.Mode) {
 	s.Bus, s.Mode = bus, mode
-	s.NoDE, s.NoHS, s.NoVS = false, false, false
+	s.PinByLine, s.NoDE, s.NoHS, s.NoVS = false, false, false, false
 	s.Pixels.Reshape(bus.Format(), mode.Width(), mode.Height())
 }
 
