@@ -1,0 +1,109 @@
+package chip
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"periph.io/x/conn/v3/i2c"
+	"periph.io/x/conn/v3/physic"
+)
+
+// ErrNoAcknowledge is what a transfer gets when no device answers.
+var ErrNoAcknowledge = errors.New("no acknowledge")
+
+// Bus is an I²C bus with modelled chips and their EEPROMs on it.
+type Bus struct{ chips []*Chip }
+
+var _ i2c.Bus = (*Bus)(nil)
+
+// NewBus connects chips, which must have different addresses.
+func NewBus(chips ...*Chip) (*Bus, error) {
+	for i, c := range chips {
+		if slices.ContainsFunc(chips[:i], func(other *Chip) bool { return other.Address() == c.Address() }) {
+			return nil, fmt.Errorf("two chips have the address %02Xh: set the address pin of one", c.Address())
+		}
+	}
+	return &Bus{slices.Clone(chips)}, nil
+}
+
+// String lists the chips.
+func (b *Bus) String() string {
+	list := make([]string, len(b.chips))
+	for i, c := range b.chips {
+		list[i] = fmt.Sprintf("%s at %02Xh", c.model.Name, c.Address())
+	}
+	return strings.Join(list, " and ")
+}
+
+// SetSpeed accepts up to the chips' 400 kHz.
+func (b *Bus) SetSpeed(f physic.Frequency) error {
+	if f <= 0 || f > 400*physic.KiloHertz {
+		return fmt.Errorf("an I²C clock of %s is outside the chips' range: use up to 400 kHz", f)
+	}
+	return nil
+}
+
+// Tx sends a register address and any data in w, and then reads into r.
+func (b *Bus) Tx(address uint16, w, r []byte) error {
+	for _, c := range b.chips {
+		switch {
+		case address == c.Address():
+			return c.transfer(w, r)
+		case c.model.EEPROM != nil && address == c.model.EEPROMAddresses[c.pin]:
+			c.transferEEPROM(w, r)
+			return nil
+		}
+	}
+	return fmt.Errorf("%w from 7-bit address %02Xh: the bus has %s", ErrNoAcknowledge, address, b)
+}
+
+func (c *Chip) transfer(w, r []byte) error {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.core.Frozen {
+		return fmt.Errorf("%w from the %s: its serial interface is powered down until the next reset", ErrNoAcknowledge, c.model.Name)
+	}
+	if waker, ok := c.logic.(interface{ Addressed(*Core) }); ok {
+		waker.Addressed(&c.core)
+	}
+	if len(w) > 0 {
+		c.pointer, w = w[0], w[1:]
+	}
+	step := byte(Flag(c.model.Sequential))
+	if step == 0 && (len(w) > 1 || len(r) > 1) {
+		c.core.Report(SequentialUse, "", "several bytes were sent or read in one transfer, but this chip's address does not step on", "use one transfer for each register")
+		w = w[:min(len(w), 1)]
+	}
+	for _, value := range w {
+		if c.core.Frozen {
+			break
+		}
+		c.core.write(c.logic, c.pointer, value)
+		c.pointer += step
+	}
+	for i := range r {
+		r[i] = c.core.Bytes[c.pointer]
+		c.pointer += step
+	}
+	return nil
+}
+
+func (c *Chip) transferEEPROM(w, r []byte) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if len(w) > 0 {
+		c.cell = w[0]
+	}
+	if len(w) > 1 {
+		c.core.report(Diagnostic{
+			Kind: EEPROMWrite, Register: fmt.Sprintf("EEPROM byte %02Xh", w[0]), Value: int(w[1]),
+			Problem: "the EEPROM holds the factory's calibration, and the datasheet prohibits writing it", Remedy: "only read it",
+		})
+	}
+	for i := range r {
+		r[i] = c.core.EEPROM[c.cell]
+		c.cell++
+	}
+}

@@ -1,0 +1,153 @@
+package optics
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/microdisplay/microdisplay/frame"
+	"github.com/microdisplay/microdisplay/internal/kernel"
+)
+
+// MaxZoom is the closest view.
+const MaxZoom = 16
+
+// View says how a panel's light is shown on an sRGB monitor. In the zero View the
+// rated white fills the monitor's range, and keeps its tint.
+type View struct {
+	// AdaptWhite shows the panel as an eye that has got used to its white sees it.
+	AdaptWhite bool
+	// Peak is the luminance in cd/m² that fills the monitor's range. By default
+	// it is the panel's rating, plus Ambient when there is a backdrop.
+	Peak float64
+	// Backdrop, if not nil, is the scene behind a see-through display, and
+	// Ambient the luminance of its white in cd/m².
+	Backdrop *frame.Frame
+	Ambient  float64
+	// Zoom above 1 draws each pixel that many times as large, as its three stripes.
+	Zoom int
+}
+
+// Monitor turns rows of DAC codes into rows of sRGB. Rows may be drawn from
+// several goroutines at once, each with its own Scratch, but not during SetLevel.
+type Monitor struct {
+	emitter Emitter
+	view    View
+	kernels *kernel.Set
+	// subPixels is the linear sRGB that each gives to a white of 1 cd/m².
+	subPixels [3][3]float64
+	table     kernel.LightTable
+	level     Level
+	ambient   [256]uint32 // each backdrop value as linear light
+	stripes   stripes
+}
+
+// NewMonitor prepares a view of a panel, at first dark. A backdrop must be RGB24
+// at the array's size. cpu names a level of kernels, or is empty for the fastest.
+func NewMonitor(e Emitter, view View, cpu string) (*Monitor, error) {
+	switch {
+	case view.Zoom < 0 || view.Zoom > MaxZoom:
+		return nil, fmt.Errorf("a zoom of %d is outside 1–%d", view.Zoom, MaxZoom)
+	case !isLuminance(view.Ambient):
+		return nil, fmt.Errorf("an ambient level of %g cd/m² is outside 0–1000000", view.Ambient)
+	case !isLuminance(view.Peak):
+		return nil, fmt.Errorf("a peak of %g cd/m² is outside 0–1000000", view.Peak)
+	case view.Backdrop != nil && view.Backdrop.Format != frame.RGB24:
+		return nil, fmt.Errorf("a backdrop must be rgb24, not %s", view.Backdrop.Format)
+	}
+	kernels, err := kernel.Select(cpu)
+	if err != nil {
+		return nil, err
+	}
+	if view.Backdrop == nil {
+		view.Ambient = 0
+	}
+	view.Zoom, view.Peak = max(view.Zoom, 1), cmp.Or(view.Peak, e.Rated+view.Ambient)
+	m := &Monitor{emitter: e, view: view, kernels: kernels, stripes: newStripes(view.Zoom, e.FillFactor)}
+	m.subPixels = monitorColours(e, view)
+	for value, linear := range srgb().linear {
+		m.ambient[value] = uint32(math.Round(min(float64(linear)*view.Ambient/view.Peak, linearOne)))
+	}
+	for step := range m.table.Encode {
+		m.table.Encode[step] = srgb().encode(uint32(step * linearOne / kernel.LightSteps))
+	}
+	m.fillTable()
+	return m, nil
+}
+
+func isLuminance(nits float64) bool { return nits >= 0 && nits <= 1e6 }
+
+// monitorColours returns each sub-pixel's linear sRGB per cd/m² of white, scaled
+// so that at the peak the panel's white just fits the monitor.
+func monitorColours(e Emitter, view View) (colours [3][3]float64) {
+	neutral := d65
+	if view.AdaptWhite {
+		neutral = e.White
+	}
+	matrix := toLinearSRGB(neutral)
+	var white [3]float64
+	for i, peak := range e.SubPixels() {
+		mat.NewVecDense(3, colours[i][:]).MulVec(matrix, peak.vector())
+		for channel, linear := range colours[i] {
+			white[channel] += linear
+		}
+	}
+	// A white outside sRGB is mapped as every colour is: paled, then dimmed to its old luminance.
+	lack, luminance := min(white[0], white[1], white[2], 0), luminanceOf(white)
+	brightest := (max(white[0], white[1], white[2]) - lack) * luminance / (luminance - lack)
+	for i := range colours {
+		for channel := range colours[i] {
+			colours[i][channel] /= brightest * view.Peak
+		}
+	}
+	return colours
+}
+
+// SetLevel sets how bright the panel is running. It costs nothing if that has not changed.
+func (m *Monitor) SetLevel(level Level) {
+	if level != m.level {
+		m.level = level
+		m.fillTable()
+	}
+}
+
+func (m *Monitor) fillTable() {
+	// Far beyond the monitor's range only the hue shows, and the table must not overflow.
+	ceiling := 32 * m.view.Peak
+	fixed := func(linear float64) int32 { return int32(math.Round(linear * kernel.LightOne)) }
+	for code := range len(m.table.Emit[0]) {
+		luminance := min(m.emitter.luminance(min(code, m.emitter.MaxCode), m.level), ceiling)
+		for i, rgb := range m.subPixels {
+			m.table.Emit[i][code] = [4]int32{
+				fixed(rgb[0] * luminance), fixed(rgb[1] * luminance), fixed(rgb[2] * luminance),
+				max(fixed(luminanceOf(rgb)*luminance), 1),
+			}
+		}
+	}
+}
+
+// Zoom returns how many rows and columns of light each pixel gives.
+func (m *Monitor) Zoom() int { return m.view.Zoom }
+
+// DrawRow draws row y of the array, given as x2rgb10le words, into an RGB24
+// frame that is Zoom times the array's size.
+func (m *Monitor) DrawRow(light *frame.Frame, y int, codes []byte, scratch *Scratch) {
+	var backdrop []byte
+	if m.view.Backdrop != nil {
+		backdrop = m.view.Backdrop.Row(0, y)
+	}
+	if m.view.Zoom > 1 {
+		m.drawStripes(light, y, codes, backdrop, scratch)
+		return
+	}
+	row := light.Planes[0].Pix[y*light.Planes[0].Stride:][:3*light.Width]
+	m.kernels.Light(row, codes, &m.table)
+	if backdrop != nil {
+		t := srgb()
+		for i, behind := range backdrop {
+			row[i] = t.encode(t.linear[row[i]] + m.ambient[behind])
+		}
+	}
+}
