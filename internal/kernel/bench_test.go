@@ -16,6 +16,10 @@ func BenchmarkKernel(b *testing.B) {
 	x, y, z, p, q, w, src, dst := r.row(n), r.row(n), r.row(n), r.row(n), r.row(n), r.row(n), r.row(4*n), r.row(4*n)
 	three, weights := [][]byte{p, q, w}, []int16{2449, 4809, 934}
 	columns := NewColumns(scaler.Resample(1920, n, scaler.Span{Length: 1920}))
+	greys := make([]byte, 4*n)
+	for i, level := range p {
+		le.PutUint32(greys[4*i:], uint32(level)*(1<<22|1<<12|1<<2))
+	}
 	jobs := map[string]func(s *Set){
 		"Split2":     func(s *Set) { s.Split2(x, y, src) },
 		"Split3":     func(s *Set) { s.Split3(x, y, z, src) },
@@ -27,7 +31,10 @@ func BenchmarkKernel(b *testing.B) {
 		"Lookup30":   func(s *Set) { s.Lookup30(dst, p, q, w, table30) },
 		"UYVYTo30":   func(s *Set) { s.UYVYTo30(dst, src, table30) },
 		"GrayDecode": func(s *Set) { s.GrayDecode(dst, src) },
-		"Light":      func(s *Set) { s.Light(dst[:3*n], src, lightTable) },
+		"Light":      func(s *Set) { s.Light(dst[:3*n], src, lightTables[0]) },
+		"LightGrey":  func(s *Set) { s.Light(dst[:3*n], greys, lightTables[0]) },
+		"Lookup8":    func(s *Set) { s.Lookup8(x, p, (*[256]byte)(q)) },
+		"Merge2":     func(s *Set) { s.Merge2(dst[:2*n], p, q) },
 	}
 	for _, name := range slices.Sorted(maps.Keys(jobs)) {
 		for _, s := range Available() {

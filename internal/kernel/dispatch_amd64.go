@@ -13,7 +13,7 @@ const (
 )
 
 func accelerated() []*Set {
-	if !cpu.X86.HasAVX2 || !cpu.X86.HasBMI2 {
+	if !cpu.X86.HasAVX2 || !cpu.X86.HasBMI1 {
 		return nil
 	}
 	avx2 := portable
@@ -105,8 +105,9 @@ func (s *Set) lookUpWithAVX2() {
 		pick(n, block256, grayDecodeAVX2, grayDecode)(dst, src[:4*n])
 	}
 	s.Light = func(dst, src []byte, t *LightTable) {
-		n := len(dst) / 3
-		pick(n, block256, lightAVX2, light)(dst, src[:4*n], t)
+		done := lightGreys(dst, src, t)
+		n := len(dst)/3 - done
+		pick(n, block256, lightAVX2, lightColours)(dst[3*done:], src[4*done:][:4*n], t)
 	}
 }
 
@@ -121,5 +122,9 @@ func (s *Set) lookUpWithAVX512() {
 	s.UYVYTo30 = func(dst, src []byte, t *Table30) {
 		n := len(dst) / 8 * 2
 		pick(n, block512, uyvyTo30AVX512, uyvyTo30)(dst, src[:2*n], t)
+	}
+	s.Light = func(dst, src []byte, t *LightTable) {
+		n := len(dst) / 3
+		pick(n, block512, lightAVX512, light)(dst, src[:4*n], t)
 	}
 }

@@ -6,41 +6,44 @@ const fractionBits = 13
 
 func limit(sum int32) byte { return byte(min(max(sum>>fractionBits, 0), 255)) }
 
+// mix sums eight pixels at a time, two to a word.
 func mix(dst []byte, rows [][]byte, weights []int16, bias int32) {
-	n := len(dst)
-	switch len(rows) {
-	case 2:
-		a, b, wa, wb := rows[0][:n], rows[1][:n], int32(weights[0]), int32(weights[1])
-		for i := range dst {
-			dst[i] = limit(bias + wa*int32(a[i]) + wb*int32(b[i]))
+	const (
+		bothLanes = 1 | 1<<32
+		lowBytes  = 0xFF * bothLanes
+		wholePart = 0xFFFF * bothLanes
+	)
+	weights = weights[:len(rows)]
+	// The offset keeps a negative sum from borrowing from the next lane.
+	start := uint64(int64(bias)+laneBias<<fractionBits) * bothLanes
+	out := groups[[8]byte](dst, len(dst)/8)
+	for i := range out {
+		a, b, c, d := start, start, start, start
+		for r, row := range rows {
+			pixels, weight := le.Uint64(row[8*i:8*i+8:8*i+8]), uint64(weights[r])
+			a += pixels & lowBytes * weight
+			b += pixels >> 8 & lowBytes * weight
+			c += pixels >> 16 & lowBytes * weight
+			d += pixels >> 24 & lowBytes * weight
 		}
-	case 3:
-		a, b, c := rows[0][:n], rows[1][:n], rows[2][:n]
-		wa, wb, wc := int32(weights[0]), int32(weights[1]), int32(weights[2])
-		for i := range dst {
-			dst[i] = limit(bias + wa*int32(a[i]) + wb*int32(b[i]) + wc*int32(c[i]))
+		even := a>>fractionBits&wholePart | c>>fractionBits&wholePart<<16
+		odd := b>>fractionBits&wholePart | d>>fractionBits&wholePart<<16
+		le.PutUint64(out[i][:], limitLanes(even)|limitLanes(odd)<<8)
+	}
+	for i := 8 * len(out); i < len(dst); i++ {
+		sum := bias
+		for r, row := range rows {
+			sum += int32(weights[r]) * int32(row[i])
 		}
-	default:
-		mixMany(dst, rows, weights, bias)
+		dst[i] = limit(sum)
 	}
 }
 
-// mixMany works in stretches short enough for their sums to sit on the stack.
-func mixMany(dst []byte, rows [][]byte, weights []int16, bias int32) {
-	var buffer [256]int32
-	for from := 0; from < len(dst); from += len(buffer) {
-		sums := buffer[:min(len(buffer), len(dst)-from)]
-		clear(sums)
-		for r, row := range rows {
-			weight := int32(weights[r])
-			for i, v := range row[from:][:len(sums)] {
-				sums[i] += weight * int32(v)
-			}
-		}
-		for i, sum := range sums {
-			dst[from+i] = limit(sum + bias)
-		}
-	}
+// limitLanes takes laneBias off four 16-bit lanes and limits them to 0–255.
+func limitLanes(w uint64) uint64 {
+	positive := w >> 15 & eachLane
+	over := (w&(0x7F00*eachLane) + 0x7F00*eachLane) >> 15 & eachLane
+	return (w | (over<<8 - over)) & (positive<<8 - positive)
 }
 
 // Columns is a filter laid out for Resample.

@@ -1,65 +1,76 @@
 package kernel
 
-import "encoding/binary"
-
-var le = binary.LittleEndian
-
-// evenBytes gathers bytes 0, 2, 4 and 6 of a word.
-func evenBytes(w uint64) uint32 {
-	w &= 0x00FF00FF00FF00FF
-	w = (w | w>>8) & 0x0000FFFF0000FFFF
-	return uint32(w | w>>16)
+// swapBits exchanges the bits under mask with those that are distance places higher.
+func swapBits(w, mask uint64, distance uint) uint64 {
+	differ := (w ^ w>>distance) & mask
+	return w ^ differ ^ differ<<distance
 }
 
-// spreadBytes undoes evenBytes.
-func spreadBytes(v uint32) uint64 {
-	w := (uint64(v) | uint64(v)<<16) & 0x0000FFFF0000FFFF
-	return (w | w<<8) & 0x00FF00FF00FF00FF
-}
+// Swapping the middle bytes of each half, then the middle words, turns abababab into aaaabbbb.
+const (
+	middleBytes = 0x0000FF000000FF00
+	middleWords = 0x00000000FFFF0000
+)
 
 func split2(a, b, src []byte) {
-	for len(a) >= 4 && len(b) >= 4 && len(src) >= 8 {
-		w := le.Uint64(src)
-		le.PutUint32(a, evenBytes(w))
-		le.PutUint32(b, evenBytes(w>>8))
-		a, b, src = a[4:], b[4:], src[8:]
+	n := len(a) / 4
+	in, as, bs := groups[[8]byte](src, n), groups[[4]byte](a, n), groups[[4]byte](b, n)
+	for i := range n {
+		w := swapBits(swapBits(le.Uint64(in[i][:]), middleBytes, 8), middleWords, 16)
+		le.PutUint32(as[i][:], uint32(w))
+		le.PutUint32(bs[i][:], uint32(w>>32))
 	}
-	for i := range a {
+	for i := 4 * n; i < len(a); i++ {
 		a[i], b[i] = src[2*i], src[2*i+1]
 	}
 }
 
 func merge2(dst, a, b []byte) {
-	for len(dst) >= 8 && len(a) >= 4 && len(b) >= 4 {
-		le.PutUint64(dst, spreadBytes(le.Uint32(a))|spreadBytes(le.Uint32(b))<<8)
-		dst, a, b = dst[8:], a[4:], b[4:]
+	n := len(dst) / 8
+	out, as, bs := groups[[8]byte](dst, n), groups[[4]byte](a, n), groups[[4]byte](b, n)
+	for i := range n {
+		w := uint64(le.Uint32(as[i][:])) | uint64(le.Uint32(bs[i][:]))<<32
+		le.PutUint64(out[i][:], swapBits(swapBits(w, middleWords, 16), middleBytes, 8))
 	}
-	for i := range len(dst) / 2 {
+	for i := 4 * n; i < len(dst)/2; i++ {
 		dst[2*i], dst[2*i+1] = a[i], b[i]
 	}
 }
 
 func split3(a, b, c, src []byte) {
-	b, c = b[:len(a)], c[:len(a)]
-	for i := range a {
-		pixel := src[3*i : 3*i+3 : 3*i+3]
-		a[i], b[i], c[i] = pixel[0], pixel[1], pixel[2]
+	n := len(a) / 4
+	in, as, bs, cs := groups[[12]byte](src, n), groups[[4]byte](a, n), groups[[4]byte](b, n), groups[[4]byte](c, n)
+	for i := range n {
+		p := &in[i]
+		as[i] = [4]byte{p[0], p[3], p[6], p[9]}
+		bs[i] = [4]byte{p[1], p[4], p[7], p[10]}
+		cs[i] = [4]byte{p[2], p[5], p[8], p[11]}
+	}
+	for i := 4 * n; i < len(a); i++ {
+		a[i], b[i], c[i] = src[3*i], src[3*i+1], src[3*i+2]
 	}
 }
 
 func split4(a, b, c, src []byte) {
-	b, c = b[:len(a)], c[:len(a)]
-	for i := range a {
-		pixel := src[4*i : 4*i+3 : 4*i+3]
-		a[i], b[i], c[i] = pixel[0], pixel[1], pixel[2]
+	n := len(a)
+	in := groups[[4]byte](src, n)
+	b, c = b[:n], c[:n]
+	for i := range n {
+		a[i], b[i], c[i] = in[i][0], in[i][1], in[i][2]
 	}
 }
 
 func merge3(dst, a, b, c []byte) {
-	a = a[:len(dst)/3]
-	b, c = b[:len(a)], c[:len(a)]
-	for i := range a {
-		pixel := dst[3*i : 3*i+3 : 3*i+3]
-		pixel[0], pixel[1], pixel[2] = a[i], b[i], c[i]
+	n := len(dst) / 12
+	out, as, bs, cs := groups[[12]byte](dst, n), groups[[4]byte](a, n), groups[[4]byte](b, n), groups[[4]byte](c, n)
+	for i := range n {
+		p, a, b, c := &out[i], &as[i], &bs[i], &cs[i]
+		p[0], p[1], p[2] = a[0], b[0], c[0]
+		p[3], p[4], p[5] = a[1], b[1], c[1]
+		p[6], p[7], p[8] = a[2], b[2], c[2]
+		p[9], p[10], p[11] = a[3], b[3], c[3]
+	}
+	for i := 4 * n; i < len(dst)/3; i++ {
+		dst[3*i], dst[3*i+1], dst[3*i+2] = a[i], b[i], c[i]
 	}
 }

@@ -33,6 +33,7 @@ type Set struct {
 	ToRGB422 func(r, g, b, y, cb, cr []byte)
 
 	// Mix is the weighted sum of rows, with 13 fraction bits, limited to 0–255.
+	// No sum may pass ±2^28.
 	Mix func(dst []byte, rows [][]byte, weights []int16, bias int32)
 	// Resample filters along a row.
 	Resample func(dst, src []byte, c *Columns)

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"bytes"
+	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -38,28 +39,30 @@ func randomTable30(random *rand.Rand) (*Table30, *[3][256]uint16) {
 	return t, codes
 }
 
-// randomLight has colours inside sRGB, outside it and far too bright.
-func randomLight() *LightTable {
+// widePrimaries are a colour OLED's, whose green and blue lie outside sRGB.
+var widePrimaries = [3][3]float64{{0.86, 0.03, 0.004}, {-0.17, 0.78, 0.14}, {0.02, 0.2, 0.85}}
+
+// randomLight has codes in no order, so that a wrong index shows.
+func randomLight(exposure float64) *LightTable {
 	random, t := rand.New(rand.NewPCG(7, 7)), new(LightTable)
-	for colour := range t.Emit {
-		for code := 1; code < 1024; code++ {
-			span := []int32{LightOne / 3, LightOne / 3, LightOne, 1 << 28, 4}[code%5]
-			for i := range 3 {
-				t.Emit[colour][code][i] = random.Int32N(span) - span/5
-			}
-			t.Emit[colour][code][3] = 1 + random.Int32N(span)
-		}
-		t.Emit[colour][0][3] = 1
-	}
-	for i := range t.Encode {
-		t.Encode[i] = byte(random.Uint32())
-	}
+	t.Set(func(_ int, code uint16) float64 {
+		return min(float64(code), 1) * math.Pow(random.Float64(), 2.2)
+	}, exposed(widePrimaries, exposure))
 	return t
 }
 
+func exposed(primaries [3][3]float64, exposure float64) [3][3]float64 {
+	for colour := range primaries {
+		for channel := range primaries[colour] {
+			primaries[colour][channel] *= exposure
+		}
+	}
+	return primaries
+}
+
 var (
-	lightTable = randomLight()
-	table30, _ = randomTable30(rand.New(rand.NewPCG(3, 3)))
+	lightTables = []*LightTable{randomLight(1), randomLight(1.6), randomLight(9), randomLight(1e6), randomLight(0)}
+	table30, _  = randomTable30(rand.New(rand.NewPCG(3, 3)))
 )
 
 // calls runs each kernel on n pixels.
@@ -91,7 +94,7 @@ var calls = map[string]func(s *Set, r *rows, n int){
 	"Lookup30":   func(s *Set, r *rows, n int) { s.Lookup30(r.row(4*n), r.row(n), r.row(n), r.row(n), table30) },
 	"UYVYTo30":   func(s *Set, r *rows, n int) { s.UYVYTo30(r.row(n/2*8), r.row(n/2*4), table30) },
 	"GrayDecode": func(s *Set, r *rows, n int) { s.GrayDecode(r.row(4*n), r.row(4*n)) },
-	"Light":      func(s *Set, r *rows, n int) { s.Light(r.row(3*n), r.row(4*n), lightTable) },
+	"Light":      func(s *Set, r *rows, n int) { s.Light(r.row(3*n), r.row(4*n), lightTables[n%len(lightTables)]) },
 }
 
 // eachLevel runs a test on every level, and says so when this CPU lacks one.

@@ -54,3 +54,6 @@ func lookup30AVX512(dst []byte, r []byte, g []byte, b []byte, t *Table30)
 
 //go:noescape
 func uyvyTo30AVX512(dst []byte, src []byte, t *Table30)
+
+//go:noescape
+func lightAVX512(dst []byte, src []byte, t *LightTable)

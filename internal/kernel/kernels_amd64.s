@@ -6,7 +6,7 @@
 
 // func split2AVX2(a []byte, b []byte, src []byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·split2AVX2(SB), NOSPLIT, $0-72
+TEXT ·split2AVX2(SB), $0-72
 	MOVQ a_base+0(FP), AX
 	MOVQ b_base+24(FP), CX
 	MOVQ src_base+48(FP), DX
@@ -50,7 +50,7 @@ GLOBL constant0<>(SB), RODATA|NOPTR, $64
 
 // func split3AVX2(a []byte, b []byte, c []byte, src []byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·split3AVX2(SB), NOSPLIT, $0-96
+TEXT ·split3AVX2(SB), $0-96
 	MOVQ a_base+0(FP), AX
 	MOVQ b_base+24(FP), CX
 	MOVQ c_base+48(FP), DX
@@ -152,7 +152,7 @@ GLOBL constant9<>(SB), RODATA|NOPTR, $32
 
 // func split4AVX2(a []byte, b []byte, c []byte, src []byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·split4AVX2(SB), NOSPLIT, $0-96
+TEXT ·split4AVX2(SB), $0-96
 	MOVQ a_base+0(FP), AX
 	MOVQ b_base+24(FP), CX
 	MOVQ c_base+48(FP), DX
@@ -204,7 +204,7 @@ GLOBL constant10<>(SB), RODATA|NOPTR, $32
 
 // func merge2AVX2(dst []byte, a []byte, b []byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·merge2AVX2(SB), NOSPLIT, $0-72
+TEXT ·merge2AVX2(SB), $0-72
 	MOVQ dst_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
 	MOVQ b_base+48(FP), DX
@@ -234,7 +234,7 @@ done:
 
 // func merge3AVX2(dst []byte, a []byte, b []byte, c []byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·merge3AVX2(SB), NOSPLIT, $0-96
+TEXT ·merge3AVX2(SB), $0-96
 	MOVQ dst_base+0(FP), AX
 	MOVQ a_base+24(FP), CX
 	MOVQ b_base+48(FP), DX
@@ -336,7 +336,7 @@ GLOBL constant19<>(SB), RODATA|NOPTR, $32
 
 // func toRGB444AVX2(r []byte, g []byte, b []byte, y []byte, cb []byte, cr []byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·toRGB444AVX2(SB), NOSPLIT, $0-144
+TEXT ·toRGB444AVX2(SB), $0-144
 	MOVQ r_base+0(FP), AX
 	MOVQ g_base+24(FP), CX
 	MOVQ b_base+48(FP), DX
@@ -579,7 +579,7 @@ GLOBL constant33<>(SB), RODATA|NOPTR, $64
 
 // func toRGB422AVX2(r []byte, g []byte, b []byte, y []byte, cb []byte, cr []byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·toRGB422AVX2(SB), NOSPLIT, $0-144
+TEXT ·toRGB422AVX2(SB), $0-144
 	MOVQ r_base+0(FP), AX
 	MOVQ g_base+24(FP), CX
 	MOVQ b_base+48(FP), DX
@@ -668,7 +668,7 @@ done:
 
 // func mixAVX2(dst []byte, rows [][]byte, weights []int16, bias int32)
 // Requires: AVX, AVX2, CMOV
-TEXT ·mixAVX2(SB), NOSPLIT, $0-76
+TEXT ·mixAVX2(SB), $0-76
 	MOVQ         dst_base+0(FP), AX
 	MOVL         bias+72(FP), CX
 	VMOVD        CX, X0
@@ -756,7 +756,7 @@ done:
 
 // func resampleAVX2(dst []byte, src []byte, packed []byte, pairs int, bias int32)
 // Requires: AVX, AVX2, CMOV
-TEXT ·resampleAVX2(SB), NOSPLIT, $0-84
+TEXT ·resampleAVX2(SB), $0-84
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         packed_base+48(FP), DX
@@ -803,257 +803,125 @@ done:
 	RET
 
 // func lookup8AVX2(dst []byte, src []byte, table *[256]byte)
-// Requires: AVX, CMOV
-TEXT ·lookup8AVX2(SB), NOSPLIT, $0-56
+// Requires: AVX, BMI, CMOV
+TEXT ·lookup8AVX2(SB), $0-56
 	MOVQ dst_base+0(FP), AX
 	MOVQ src_base+24(FP), CX
 	MOVQ table+48(FP), DX
-	MOVQ dst_len+8(FP), BX
-	XORQ SI, SI
-	SUBQ $0x20, BX
-
-block:
-	LEAQ    (CX)(SI*1), DI
-	LEAQ    (AX)(SI*1), R8
-	MOVBLZX (DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, (R8)
-	MOVBLZX 1(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 1(R8)
-	MOVBLZX 2(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 2(R8)
-	MOVBLZX 3(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 3(R8)
-	MOVBLZX 4(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 4(R8)
-	MOVBLZX 5(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 5(R8)
-	MOVBLZX 6(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 6(R8)
-	MOVBLZX 7(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 7(R8)
-	MOVBLZX 8(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 8(R8)
-	MOVBLZX 9(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 9(R8)
-	MOVBLZX 10(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 10(R8)
-	MOVBLZX 11(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 11(R8)
-	MOVBLZX 12(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 12(R8)
-	MOVBLZX 13(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 13(R8)
-	MOVBLZX 14(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 14(R8)
-	MOVBLZX 15(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 15(R8)
-	MOVBLZX 16(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 16(R8)
-	MOVBLZX 17(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 17(R8)
-	MOVBLZX 18(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 18(R8)
-	MOVBLZX 19(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 19(R8)
-	MOVBLZX 20(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 20(R8)
-	MOVBLZX 21(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 21(R8)
-	MOVBLZX 22(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 22(R8)
-	MOVBLZX 23(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 23(R8)
-	MOVBLZX 24(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 24(R8)
-	MOVBLZX 25(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 25(R8)
-	MOVBLZX 26(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 26(R8)
-	MOVBLZX 27(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 27(R8)
-	MOVBLZX 28(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 28(R8)
-	MOVBLZX 29(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 29(R8)
-	MOVBLZX 30(DI), R9
-	MOVBLZX (DX)(R9*1), R9
-	MOVB    R9, 30(R8)
-	MOVBLZX 31(DI), DI
-	MOVBLZX (DX)(DI*1), DI
-	MOVB    DI, 31(R8)
-	CMPQ    SI, BX
-	JAE     done
-	ADDQ    $0x20, SI
-	CMPQ    SI, BX
-	CMOVQHI BX, SI
-	JMP     block
-
-done:
-	VZEROUPPER
-	RET
-
-// func lookup30AVX2(dst []byte, r []byte, g []byte, b []byte, t *Table30)
-// Requires: AVX, CMOV
-TEXT ·lookup30AVX2(SB), NOSPLIT, $0-104
-	MOVQ dst_base+0(FP), AX
-	MOVQ r_base+24(FP), CX
-	MOVQ g_base+48(FP), DX
-	MOVQ b_base+72(FP), BX
-	MOVQ t+96(FP), SI
-	MOVQ r_len+32(FP), DI
+	MOVL $0x00000808, BX
+	MOVL $0x00000810, SI
+	MOVQ dst_len+8(FP), DI
 	XORQ R8, R8
-	SUBQ $0x10, DI
+	SUBQ $0x20, DI
 
 block:
-	LEAQ    (CX)(R8*1), R9
-	LEAQ    (DX)(R8*1), R10
-	LEAQ    (BX)(R8*1), R11
-	LEAQ    (AX)(R8*4), R12
-	MOVBLZX (R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX (R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX (R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, (R12)
-	MOVBLZX 1(R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX 1(R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX 1(R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, 4(R12)
-	MOVBLZX 2(R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX 2(R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX 2(R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, 8(R12)
-	MOVBLZX 3(R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX 3(R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX 3(R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, 12(R12)
-	MOVBLZX 4(R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX 4(R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX 4(R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, 16(R12)
-	MOVBLZX 5(R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX 5(R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX 5(R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, 20(R12)
-	MOVBLZX 6(R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX 6(R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX 6(R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, 24(R12)
-	MOVBLZX 7(R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX 7(R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX 7(R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, 28(R12)
-	MOVBLZX 8(R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX 8(R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX 8(R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, 32(R12)
-	MOVBLZX 9(R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX 9(R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX 9(R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, 36(R12)
-	MOVBLZX 10(R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX 10(R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX 10(R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, 40(R12)
-	MOVBLZX 11(R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX 11(R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX 11(R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, 44(R12)
-	MOVBLZX 12(R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX 12(R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX 12(R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, 48(R12)
-	MOVBLZX 13(R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX 13(R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX 13(R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, 52(R12)
-	MOVBLZX 14(R9), R13
-	MOVL    (SI)(R13*4), R13
-	MOVBLZX 14(R10), R14
-	ORL     1024(SI)(R14*4), R13
-	MOVBLZX 14(R11), R14
-	ORL     2048(SI)(R14*4), R13
-	MOVL    R13, 56(R12)
-	MOVBLZX 15(R9), R9
-	MOVL    (SI)(R9*4), R9
-	MOVBLZX 15(R10), R10
-	ORL     1024(SI)(R10*4), R9
-	MOVBLZX 15(R11), R10
-	ORL     2048(SI)(R10*4), R9
-	MOVL    R9, 60(R12)
+	MOVL    (CX)(R8*1), R9
+	MOVBLZX R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, (AX)(R8*1)
+	BEXTRL  BX, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 1(AX)(R8*1)
+	BEXTRL  SI, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 2(AX)(R8*1)
+	SHRL    $0x18, R9
+	MOVBLZX (DX)(R9*1), R9
+	MOVB    R9, 3(AX)(R8*1)
+	MOVL    4(CX)(R8*1), R9
+	MOVBLZX R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 4(AX)(R8*1)
+	BEXTRL  BX, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 5(AX)(R8*1)
+	BEXTRL  SI, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 6(AX)(R8*1)
+	SHRL    $0x18, R9
+	MOVBLZX (DX)(R9*1), R9
+	MOVB    R9, 7(AX)(R8*1)
+	MOVL    8(CX)(R8*1), R9
+	MOVBLZX R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 8(AX)(R8*1)
+	BEXTRL  BX, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 9(AX)(R8*1)
+	BEXTRL  SI, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 10(AX)(R8*1)
+	SHRL    $0x18, R9
+	MOVBLZX (DX)(R9*1), R9
+	MOVB    R9, 11(AX)(R8*1)
+	MOVL    12(CX)(R8*1), R9
+	MOVBLZX R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 12(AX)(R8*1)
+	BEXTRL  BX, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 13(AX)(R8*1)
+	BEXTRL  SI, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 14(AX)(R8*1)
+	SHRL    $0x18, R9
+	MOVBLZX (DX)(R9*1), R9
+	MOVB    R9, 15(AX)(R8*1)
+	MOVL    16(CX)(R8*1), R9
+	MOVBLZX R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 16(AX)(R8*1)
+	BEXTRL  BX, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 17(AX)(R8*1)
+	BEXTRL  SI, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 18(AX)(R8*1)
+	SHRL    $0x18, R9
+	MOVBLZX (DX)(R9*1), R9
+	MOVB    R9, 19(AX)(R8*1)
+	MOVL    20(CX)(R8*1), R9
+	MOVBLZX R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 20(AX)(R8*1)
+	BEXTRL  BX, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 21(AX)(R8*1)
+	BEXTRL  SI, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 22(AX)(R8*1)
+	SHRL    $0x18, R9
+	MOVBLZX (DX)(R9*1), R9
+	MOVB    R9, 23(AX)(R8*1)
+	MOVL    24(CX)(R8*1), R9
+	MOVBLZX R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 24(AX)(R8*1)
+	BEXTRL  BX, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 25(AX)(R8*1)
+	BEXTRL  SI, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 26(AX)(R8*1)
+	SHRL    $0x18, R9
+	MOVBLZX (DX)(R9*1), R9
+	MOVB    R9, 27(AX)(R8*1)
+	MOVL    28(CX)(R8*1), R9
+	MOVBLZX R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 28(AX)(R8*1)
+	BEXTRL  BX, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 29(AX)(R8*1)
+	BEXTRL  SI, R9, R10
+	MOVBLZX (DX)(R10*1), R10
+	MOVB    R10, 30(AX)(R8*1)
+	SHRL    $0x18, R9
+	MOVBLZX (DX)(R9*1), R9
+	MOVB    R9, 31(AX)(R8*1)
 	CMPQ    R8, DI
 	JAE     done
-	ADDQ    $0x10, R8
+	ADDQ    $0x20, R8
 	CMPQ    R8, DI
 	CMOVQHI DI, R8
 	JMP     block
@@ -1062,22 +930,297 @@ done:
 	VZEROUPPER
 	RET
 
-// func uyvyTo30AVX2(dst []byte, src []byte, t *Table30)
-// Requires: AVX, AVX2, CMOV
-TEXT ·uyvyTo30AVX2(SB), NOSPLIT, $96-56
+// func lookup30AVX2(dst []byte, r []byte, g []byte, b []byte, t *Table30)
+// Requires: AVX, BMI, CMOV
+TEXT ·lookup30AVX2(SB), $0-104
 	MOVQ dst_base+0(FP), AX
-	MOVQ src_base+24(FP), CX
-	MOVQ t+48(FP), DX
-	MOVQ src_len+32(FP), BX
-	SHRQ $0x01, BX
-	XORQ SI, SI
-	SUBQ $0x20, BX
+	MOVQ r_base+24(FP), CX
+	MOVQ g_base+48(FP), DX
+	MOVQ b_base+72(FP), BX
+	MOVQ t+96(FP), SI
+	MOVL $0x00000808, DI
+	MOVL $0x00000810, R8
+	MOVQ r_len+32(FP), R9
+	XORQ R10, R10
+	SUBQ $0x20, R9
 
 block:
-	VBROADCASTI128 (CX)(SI*2), Y0
-	VINSERTI128    $0x01, 32(CX)(SI*2), Y0, Y0
-	VBROADCASTI128 16(CX)(SI*2), Y1
-	VINSERTI128    $0x01, 48(CX)(SI*2), Y1, Y1
+	MOVL    (CX)(R10*1), R11
+	MOVL    (DX)(R10*1), R12
+	MOVL    (BX)(R10*1), R13
+	MOVBLZX R11, R14
+	MOVL    (SI)(R14*4), R14
+	MOVBLZX R12, R15
+	ORL     1024(SI)(R15*4), R14
+	MOVBLZX R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, (AX)(R10*4)
+	BEXTRL  DI, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  DI, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  DI, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 4(AX)(R10*4)
+	BEXTRL  R8, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  R8, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  R8, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 8(AX)(R10*4)
+	SHRL    $0x18, R11
+	MOVL    (SI)(R11*4), R11
+	SHRL    $0x18, R12
+	ORL     1024(SI)(R12*4), R11
+	SHRL    $0x18, R13
+	ORL     2048(SI)(R13*4), R11
+	MOVL    R11, 12(AX)(R10*4)
+	MOVL    4(CX)(R10*1), R11
+	MOVL    4(DX)(R10*1), R12
+	MOVL    4(BX)(R10*1), R13
+	MOVBLZX R11, R14
+	MOVL    (SI)(R14*4), R14
+	MOVBLZX R12, R15
+	ORL     1024(SI)(R15*4), R14
+	MOVBLZX R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 16(AX)(R10*4)
+	BEXTRL  DI, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  DI, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  DI, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 20(AX)(R10*4)
+	BEXTRL  R8, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  R8, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  R8, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 24(AX)(R10*4)
+	SHRL    $0x18, R11
+	MOVL    (SI)(R11*4), R11
+	SHRL    $0x18, R12
+	ORL     1024(SI)(R12*4), R11
+	SHRL    $0x18, R13
+	ORL     2048(SI)(R13*4), R11
+	MOVL    R11, 28(AX)(R10*4)
+	MOVL    8(CX)(R10*1), R11
+	MOVL    8(DX)(R10*1), R12
+	MOVL    8(BX)(R10*1), R13
+	MOVBLZX R11, R14
+	MOVL    (SI)(R14*4), R14
+	MOVBLZX R12, R15
+	ORL     1024(SI)(R15*4), R14
+	MOVBLZX R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 32(AX)(R10*4)
+	BEXTRL  DI, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  DI, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  DI, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 36(AX)(R10*4)
+	BEXTRL  R8, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  R8, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  R8, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 40(AX)(R10*4)
+	SHRL    $0x18, R11
+	MOVL    (SI)(R11*4), R11
+	SHRL    $0x18, R12
+	ORL     1024(SI)(R12*4), R11
+	SHRL    $0x18, R13
+	ORL     2048(SI)(R13*4), R11
+	MOVL    R11, 44(AX)(R10*4)
+	MOVL    12(CX)(R10*1), R11
+	MOVL    12(DX)(R10*1), R12
+	MOVL    12(BX)(R10*1), R13
+	MOVBLZX R11, R14
+	MOVL    (SI)(R14*4), R14
+	MOVBLZX R12, R15
+	ORL     1024(SI)(R15*4), R14
+	MOVBLZX R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 48(AX)(R10*4)
+	BEXTRL  DI, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  DI, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  DI, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 52(AX)(R10*4)
+	BEXTRL  R8, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  R8, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  R8, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 56(AX)(R10*4)
+	SHRL    $0x18, R11
+	MOVL    (SI)(R11*4), R11
+	SHRL    $0x18, R12
+	ORL     1024(SI)(R12*4), R11
+	SHRL    $0x18, R13
+	ORL     2048(SI)(R13*4), R11
+	MOVL    R11, 60(AX)(R10*4)
+	MOVL    16(CX)(R10*1), R11
+	MOVL    16(DX)(R10*1), R12
+	MOVL    16(BX)(R10*1), R13
+	MOVBLZX R11, R14
+	MOVL    (SI)(R14*4), R14
+	MOVBLZX R12, R15
+	ORL     1024(SI)(R15*4), R14
+	MOVBLZX R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 64(AX)(R10*4)
+	BEXTRL  DI, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  DI, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  DI, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 68(AX)(R10*4)
+	BEXTRL  R8, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  R8, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  R8, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 72(AX)(R10*4)
+	SHRL    $0x18, R11
+	MOVL    (SI)(R11*4), R11
+	SHRL    $0x18, R12
+	ORL     1024(SI)(R12*4), R11
+	SHRL    $0x18, R13
+	ORL     2048(SI)(R13*4), R11
+	MOVL    R11, 76(AX)(R10*4)
+	MOVL    20(CX)(R10*1), R11
+	MOVL    20(DX)(R10*1), R12
+	MOVL    20(BX)(R10*1), R13
+	MOVBLZX R11, R14
+	MOVL    (SI)(R14*4), R14
+	MOVBLZX R12, R15
+	ORL     1024(SI)(R15*4), R14
+	MOVBLZX R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 80(AX)(R10*4)
+	BEXTRL  DI, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  DI, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  DI, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 84(AX)(R10*4)
+	BEXTRL  R8, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  R8, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  R8, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 88(AX)(R10*4)
+	SHRL    $0x18, R11
+	MOVL    (SI)(R11*4), R11
+	SHRL    $0x18, R12
+	ORL     1024(SI)(R12*4), R11
+	SHRL    $0x18, R13
+	ORL     2048(SI)(R13*4), R11
+	MOVL    R11, 92(AX)(R10*4)
+	MOVL    24(CX)(R10*1), R11
+	MOVL    24(DX)(R10*1), R12
+	MOVL    24(BX)(R10*1), R13
+	MOVBLZX R11, R14
+	MOVL    (SI)(R14*4), R14
+	MOVBLZX R12, R15
+	ORL     1024(SI)(R15*4), R14
+	MOVBLZX R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 96(AX)(R10*4)
+	BEXTRL  DI, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  DI, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  DI, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 100(AX)(R10*4)
+	BEXTRL  R8, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  R8, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  R8, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 104(AX)(R10*4)
+	SHRL    $0x18, R11
+	MOVL    (SI)(R11*4), R11
+	SHRL    $0x18, R12
+	ORL     1024(SI)(R12*4), R11
+	SHRL    $0x18, R13
+	ORL     2048(SI)(R13*4), R11
+	MOVL    R11, 108(AX)(R10*4)
+	MOVL    28(CX)(R10*1), R11
+	MOVL    28(DX)(R10*1), R12
+	MOVL    28(BX)(R10*1), R13
+	MOVBLZX R11, R14
+	MOVL    (SI)(R14*4), R14
+	MOVBLZX R12, R15
+	ORL     1024(SI)(R15*4), R14
+	MOVBLZX R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 112(AX)(R10*4)
+	BEXTRL  DI, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  DI, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  DI, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 116(AX)(R10*4)
+	BEXTRL  R8, R11, R14
+	MOVL    (SI)(R14*4), R14
+	BEXTRL  R8, R12, R15
+	ORL     1024(SI)(R15*4), R14
+	BEXTRL  R8, R13, R15
+	ORL     2048(SI)(R15*4), R14
+	MOVL    R14, 120(AX)(R10*4)
+	SHRL    $0x18, R11
+	MOVL    (SI)(R11*4), R11
+	SHRL    $0x18, R12
+	ORL     1024(SI)(R12*4), R11
+	SHRL    $0x18, R13
+	ORL     2048(SI)(R13*4), R11
+	MOVL    R11, 124(AX)(R10*4)
+	CMPQ    R10, R9
+	JAE     done
+	ADDQ    $0x20, R10
+	CMPQ    R10, R9
+	CMOVQHI R9, R10
+	JMP     block
+
+done:
+	VZEROUPPER
+	RET
+
+// func uyvyTo30AVX2(dst []byte, src []byte, t *Table30)
+// Requires: AVX, AVX2, BMI, CMOV
+TEXT ·uyvyTo30AVX2(SB), $2048-56
+	MOVQ           dst_base+0(FP), AX
+	MOVQ           src_base+24(FP), CX
+	MOVQ           t+48(FP), DX
+	MOVL           $0x00000808, BX
+	MOVL           $0x00000810, SI
+	MOVQ           src_len+32(FP), DI
+	SHRQ           $0x01, DI
+	LEAQ           1024(SP), R8
+	ANDQ           $-1024, R8
+	XORQ           R9, R9
+	VBROADCASTI128 (CX)(R9*2), Y0
+	VINSERTI128    $0x01, 32(CX)(R9*2), Y0, Y0
+	VBROADCASTI128 16(CX)(R9*2), Y1
+	VINSERTI128    $0x01, 48(CX)(R9*2), Y1, Y1
 	VPAND          constant0<>+0(SB), Y1, Y2
 	VPAND          constant0<>+0(SB), Y0, Y3
 	VPACKUSWB      Y2, Y3, Y2
@@ -1105,7 +1248,8 @@ block:
 	VPADDW         Y6, Y1, Y6
 	VPADDW         Y6, Y7, Y6
 	VPACKUSWB      Y8, Y6, Y6
-	VMOVDQU        Y6, (SP)
+	VPSHUFB        constant25<>+0(SB), Y6, Y6
+	VMOVDQU        Y6, (R8)
 	VPMULLW        constant26<>+0(SB), Y2, Y6
 	VPADDW         constant27<>+0(SB), Y6, Y6
 	VPMULLW        constant28<>+0(SB), Y3, Y7
@@ -1124,7 +1268,8 @@ block:
 	VPADDW         Y6, Y1, Y6
 	VPADDW         Y6, Y2, Y2
 	VPACKUSWB      Y7, Y2, Y2
-	VMOVDQU        Y2, 32(SP)
+	VPSHUFB        constant25<>+0(SB), Y2, Y2
+	VMOVDQU        Y2, 32(R8)
 	VPADDW         Y3, Y3, Y2
 	VPADDW         constant31<>+0(SB), Y2, Y2
 	VPMULLW        constant32<>+0(SB), Y3, Y3
@@ -1141,237 +1286,343 @@ block:
 	VPADDW         Y2, Y1, Y1
 	VPADDW         Y1, Y3, Y1
 	VPACKUSWB      Y0, Y1, Y0
-	VMOVDQU        Y0, 64(SP)
-	LEAQ           (AX)(SI*4), DI
-	MOVBLZX        (SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        32(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        64(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, (DI)
-	MOVBLZX        8(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        40(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        72(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 4(DI)
-	MOVBLZX        1(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        33(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        65(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 8(DI)
-	MOVBLZX        9(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        41(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        73(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 12(DI)
-	MOVBLZX        2(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        34(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        66(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 16(DI)
-	MOVBLZX        10(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        42(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        74(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 20(DI)
-	MOVBLZX        3(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        35(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        67(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 24(DI)
-	MOVBLZX        11(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        43(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        75(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 28(DI)
-	MOVBLZX        4(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        36(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        68(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 32(DI)
-	MOVBLZX        12(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        44(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        76(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 36(DI)
-	MOVBLZX        5(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        37(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        69(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 40(DI)
-	MOVBLZX        13(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        45(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        77(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 44(DI)
-	MOVBLZX        6(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        38(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        70(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 48(DI)
-	MOVBLZX        14(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        46(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        78(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 52(DI)
-	MOVBLZX        7(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        39(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        71(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 56(DI)
-	MOVBLZX        15(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        47(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        79(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 60(DI)
-	MOVBLZX        16(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        48(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        80(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 64(DI)
-	MOVBLZX        24(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        56(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        88(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 68(DI)
-	MOVBLZX        17(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        49(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        81(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 72(DI)
-	MOVBLZX        25(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        57(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        89(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 76(DI)
-	MOVBLZX        18(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        50(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        82(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 80(DI)
-	MOVBLZX        26(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        58(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        90(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 84(DI)
-	MOVBLZX        19(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        51(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        83(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 88(DI)
-	MOVBLZX        27(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        59(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        91(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 92(DI)
-	MOVBLZX        20(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        52(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        84(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 96(DI)
-	MOVBLZX        28(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        60(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        92(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 100(DI)
-	MOVBLZX        21(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        53(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        85(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 104(DI)
-	MOVBLZX        29(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        61(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        93(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 108(DI)
-	MOVBLZX        22(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        54(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        86(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 112(DI)
-	MOVBLZX        30(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        62(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        94(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 116(DI)
-	MOVBLZX        23(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        55(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        87(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 120(DI)
-	MOVBLZX        31(SP), R8
-	MOVL           (DX)(R8*4), R8
-	MOVBLZX        63(SP), R9
-	ORL            1024(DX)(R9*4), R8
-	MOVBLZX        95(SP), R9
-	ORL            2048(DX)(R9*4), R8
-	MOVL           R8, 124(DI)
-	CMPQ           SI, BX
+	VPSHUFB        constant25<>+0(SB), Y0, Y0
+	VMOVDQU        Y0, 64(R8)
+	XORQ           R9, R9
+	SUBQ           $0x20, DI
+
+block:
+	MOVQ           R9, R10
+	ADDQ           $0x20, R10
+	CMPQ           R10, DI
+	CMOVQHI        DI, R10
+	XORQ           $0x00000200, R8
+	VBROADCASTI128 (CX)(R10*2), Y0
+	VINSERTI128    $0x01, 32(CX)(R10*2), Y0, Y0
+	VBROADCASTI128 16(CX)(R10*2), Y1
+	VINSERTI128    $0x01, 48(CX)(R10*2), Y1, Y1
+	VPAND          constant0<>+0(SB), Y1, Y2
+	VPAND          constant0<>+0(SB), Y0, Y3
+	VPACKUSWB      Y2, Y3, Y2
+	VPSRLW         $0x08, Y1, Y1
+	VPSRLW         $0x08, Y0, Y0
+	VPACKUSWB      Y1, Y0, Y0
+	VPAND          constant0<>+0(SB), Y0, Y1
+	VPSRLW         $0x08, Y0, Y0
+	VPAND          constant0<>+0(SB), Y2, Y3
+	VPSRLW         $0x08, Y2, Y2
+	VPMULLW        constant20<>+0(SB), Y1, Y4
+	VPMULLW        constant20<>+0(SB), Y0, Y5
+	VPADDW         Y2, Y2, Y6
+	VPADDW         constant21<>+0(SB), Y6, Y6
+	VPMULLW        constant22<>+0(SB), Y2, Y7
+	VPADDW         constant23<>+0(SB), Y7, Y7
+	VPADDW         Y7, Y5, Y8
+	VPMULHUW       constant24<>+0(SB), Y8, Y8
+	VPSRLW         $0x07, Y8, Y8
+	VPADDW         Y6, Y0, Y9
+	VPADDW         Y9, Y8, Y8
+	VPADDW         Y7, Y4, Y7
+	VPMULHUW       constant24<>+0(SB), Y7, Y7
+	VPSRLW         $0x07, Y7, Y7
+	VPADDW         Y6, Y1, Y6
+	VPADDW         Y6, Y7, Y6
+	VPACKUSWB      Y8, Y6, Y6
+	VPSHUFB        constant25<>+0(SB), Y6, Y6
+	VMOVDQU        Y6, (R8)
+	VPMULLW        constant26<>+0(SB), Y2, Y6
+	VPADDW         constant27<>+0(SB), Y6, Y6
+	VPMULLW        constant28<>+0(SB), Y3, Y7
+	VPMULLW        constant29<>+0(SB), Y2, Y2
+	VPSRLW         $0x02, Y2, Y2
+	VPADDW         Y2, Y7, Y2
+	VPADDW         constant30<>+0(SB), Y2, Y2
+	VPADDW         Y2, Y5, Y7
+	VPMULHUW       constant24<>+0(SB), Y7, Y7
+	VPSRLW         $0x07, Y7, Y7
+	VPADDW         Y6, Y0, Y8
+	VPADDW         Y8, Y7, Y7
+	VPADDW         Y2, Y4, Y2
+	VPMULHUW       constant24<>+0(SB), Y2, Y2
+	VPSRLW         $0x07, Y2, Y2
+	VPADDW         Y6, Y1, Y6
+	VPADDW         Y6, Y2, Y2
+	VPACKUSWB      Y7, Y2, Y2
+	VPSHUFB        constant25<>+0(SB), Y2, Y2
+	VMOVDQU        Y2, 32(R8)
+	VPADDW         Y3, Y3, Y2
+	VPADDW         constant31<>+0(SB), Y2, Y2
+	VPMULLW        constant32<>+0(SB), Y3, Y3
+	VPSRLW         $0x02, Y3, Y3
+	VPADDW         constant33<>+0(SB), Y3, Y3
+	VPADDW         Y3, Y5, Y5
+	VPMULHUW       constant24<>+0(SB), Y5, Y5
+	VPSRLW         $0x07, Y5, Y5
+	VPADDW         Y2, Y0, Y0
+	VPADDW         Y0, Y5, Y0
+	VPADDW         Y3, Y4, Y3
+	VPMULHUW       constant24<>+0(SB), Y3, Y3
+	VPSRLW         $0x07, Y3, Y3
+	VPADDW         Y2, Y1, Y1
+	VPADDW         Y1, Y3, Y1
+	VPACKUSWB      Y0, Y1, Y0
+	VPSHUFB        constant25<>+0(SB), Y0, Y0
+	VMOVDQU        Y0, 64(R8)
+	XORQ           $0x00000200, R8
+	MOVL           (R8), R10
+	MOVL           32(R8), R11
+	MOVL           64(R8), R12
+	MOVBLZX        R10, R13
+	MOVL           (DX)(R13*4), R13
+	MOVBLZX        R11, R14
+	ORL            1024(DX)(R14*4), R13
+	MOVBLZX        R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, (AX)(R9*4)
+	BEXTRL         BX, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         BX, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         BX, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 4(AX)(R9*4)
+	BEXTRL         SI, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         SI, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         SI, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 8(AX)(R9*4)
+	SHRL           $0x18, R10
+	MOVL           (DX)(R10*4), R10
+	SHRL           $0x18, R11
+	ORL            1024(DX)(R11*4), R10
+	SHRL           $0x18, R12
+	ORL            2048(DX)(R12*4), R10
+	MOVL           R10, 12(AX)(R9*4)
+	MOVL           4(R8), R10
+	MOVL           36(R8), R11
+	MOVL           68(R8), R12
+	MOVBLZX        R10, R13
+	MOVL           (DX)(R13*4), R13
+	MOVBLZX        R11, R14
+	ORL            1024(DX)(R14*4), R13
+	MOVBLZX        R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 16(AX)(R9*4)
+	BEXTRL         BX, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         BX, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         BX, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 20(AX)(R9*4)
+	BEXTRL         SI, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         SI, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         SI, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 24(AX)(R9*4)
+	SHRL           $0x18, R10
+	MOVL           (DX)(R10*4), R10
+	SHRL           $0x18, R11
+	ORL            1024(DX)(R11*4), R10
+	SHRL           $0x18, R12
+	ORL            2048(DX)(R12*4), R10
+	MOVL           R10, 28(AX)(R9*4)
+	MOVL           8(R8), R10
+	MOVL           40(R8), R11
+	MOVL           72(R8), R12
+	MOVBLZX        R10, R13
+	MOVL           (DX)(R13*4), R13
+	MOVBLZX        R11, R14
+	ORL            1024(DX)(R14*4), R13
+	MOVBLZX        R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 32(AX)(R9*4)
+	BEXTRL         BX, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         BX, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         BX, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 36(AX)(R9*4)
+	BEXTRL         SI, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         SI, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         SI, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 40(AX)(R9*4)
+	SHRL           $0x18, R10
+	MOVL           (DX)(R10*4), R10
+	SHRL           $0x18, R11
+	ORL            1024(DX)(R11*4), R10
+	SHRL           $0x18, R12
+	ORL            2048(DX)(R12*4), R10
+	MOVL           R10, 44(AX)(R9*4)
+	MOVL           12(R8), R10
+	MOVL           44(R8), R11
+	MOVL           76(R8), R12
+	MOVBLZX        R10, R13
+	MOVL           (DX)(R13*4), R13
+	MOVBLZX        R11, R14
+	ORL            1024(DX)(R14*4), R13
+	MOVBLZX        R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 48(AX)(R9*4)
+	BEXTRL         BX, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         BX, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         BX, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 52(AX)(R9*4)
+	BEXTRL         SI, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         SI, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         SI, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 56(AX)(R9*4)
+	SHRL           $0x18, R10
+	MOVL           (DX)(R10*4), R10
+	SHRL           $0x18, R11
+	ORL            1024(DX)(R11*4), R10
+	SHRL           $0x18, R12
+	ORL            2048(DX)(R12*4), R10
+	MOVL           R10, 60(AX)(R9*4)
+	MOVL           16(R8), R10
+	MOVL           48(R8), R11
+	MOVL           80(R8), R12
+	MOVBLZX        R10, R13
+	MOVL           (DX)(R13*4), R13
+	MOVBLZX        R11, R14
+	ORL            1024(DX)(R14*4), R13
+	MOVBLZX        R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 64(AX)(R9*4)
+	BEXTRL         BX, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         BX, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         BX, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 68(AX)(R9*4)
+	BEXTRL         SI, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         SI, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         SI, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 72(AX)(R9*4)
+	SHRL           $0x18, R10
+	MOVL           (DX)(R10*4), R10
+	SHRL           $0x18, R11
+	ORL            1024(DX)(R11*4), R10
+	SHRL           $0x18, R12
+	ORL            2048(DX)(R12*4), R10
+	MOVL           R10, 76(AX)(R9*4)
+	MOVL           20(R8), R10
+	MOVL           52(R8), R11
+	MOVL           84(R8), R12
+	MOVBLZX        R10, R13
+	MOVL           (DX)(R13*4), R13
+	MOVBLZX        R11, R14
+	ORL            1024(DX)(R14*4), R13
+	MOVBLZX        R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 80(AX)(R9*4)
+	BEXTRL         BX, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         BX, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         BX, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 84(AX)(R9*4)
+	BEXTRL         SI, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         SI, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         SI, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 88(AX)(R9*4)
+	SHRL           $0x18, R10
+	MOVL           (DX)(R10*4), R10
+	SHRL           $0x18, R11
+	ORL            1024(DX)(R11*4), R10
+	SHRL           $0x18, R12
+	ORL            2048(DX)(R12*4), R10
+	MOVL           R10, 92(AX)(R9*4)
+	MOVL           24(R8), R10
+	MOVL           56(R8), R11
+	MOVL           88(R8), R12
+	MOVBLZX        R10, R13
+	MOVL           (DX)(R13*4), R13
+	MOVBLZX        R11, R14
+	ORL            1024(DX)(R14*4), R13
+	MOVBLZX        R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 96(AX)(R9*4)
+	BEXTRL         BX, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         BX, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         BX, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 100(AX)(R9*4)
+	BEXTRL         SI, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         SI, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         SI, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 104(AX)(R9*4)
+	SHRL           $0x18, R10
+	MOVL           (DX)(R10*4), R10
+	SHRL           $0x18, R11
+	ORL            1024(DX)(R11*4), R10
+	SHRL           $0x18, R12
+	ORL            2048(DX)(R12*4), R10
+	MOVL           R10, 108(AX)(R9*4)
+	MOVL           28(R8), R10
+	MOVL           60(R8), R11
+	MOVL           92(R8), R12
+	MOVBLZX        R10, R13
+	MOVL           (DX)(R13*4), R13
+	MOVBLZX        R11, R14
+	ORL            1024(DX)(R14*4), R13
+	MOVBLZX        R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 112(AX)(R9*4)
+	BEXTRL         BX, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         BX, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         BX, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 116(AX)(R9*4)
+	BEXTRL         SI, R10, R13
+	MOVL           (DX)(R13*4), R13
+	BEXTRL         SI, R11, R14
+	ORL            1024(DX)(R14*4), R13
+	BEXTRL         SI, R12, R14
+	ORL            2048(DX)(R14*4), R13
+	MOVL           R13, 120(AX)(R9*4)
+	SHRL           $0x18, R10
+	MOVL           (DX)(R10*4), R10
+	SHRL           $0x18, R11
+	ORL            1024(DX)(R11*4), R10
+	SHRL           $0x18, R12
+	ORL            2048(DX)(R12*4), R10
+	MOVL           R10, 124(AX)(R9*4)
+	XORQ           $0x00000200, R8
+	CMPQ           R9, DI
 	JAE            done
-	ADDQ           $0x20, SI
-	CMPQ           SI, BX
-	CMOVQHI        BX, SI
+	ADDQ           $0x20, R9
+	CMPQ           R9, DI
+	CMOVQHI        DI, R9
 	JMP            block
 
 done:
@@ -1380,7 +1631,7 @@ done:
 
 // func grayDecodeAVX2(dst []byte, src []byte)
 // Requires: AVX, AVX2, CMOV
-TEXT ·grayDecodeAVX2(SB), NOSPLIT, $0-48
+TEXT ·grayDecodeAVX2(SB), $0-48
 	MOVQ dst_base+0(FP), AX
 	MOVQ src_base+24(FP), CX
 	MOVQ src_len+32(FP), DX
@@ -1464,861 +1715,1013 @@ DATA constant34<>+0(SB)/8, $0x3fffffff3fffffff
 DATA constant34<>+8(SB)/8, $0x3fffffff3fffffff
 DATA constant34<>+16(SB)/8, $0x3fffffff3fffffff
 DATA constant34<>+24(SB)/8, $0x3fffffff3fffffff
-GLOBL constant34<>(SB), RODATA|NOPTR, $32
+DATA constant34<>+32(SB)/8, $0x3fffffff3fffffff
+DATA constant34<>+40(SB)/8, $0x3fffffff3fffffff
+DATA constant34<>+48(SB)/8, $0x3fffffff3fffffff
+DATA constant34<>+56(SB)/8, $0x3fffffff3fffffff
+GLOBL constant34<>(SB), RODATA|NOPTR, $64
 
 DATA constant35<>+0(SB)/8, $0x1ff7fdff1ff7fdff
 DATA constant35<>+8(SB)/8, $0x1ff7fdff1ff7fdff
 DATA constant35<>+16(SB)/8, $0x1ff7fdff1ff7fdff
 DATA constant35<>+24(SB)/8, $0x1ff7fdff1ff7fdff
-GLOBL constant35<>(SB), RODATA|NOPTR, $32
+DATA constant35<>+32(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant35<>+40(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant35<>+48(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant35<>+56(SB)/8, $0x1ff7fdff1ff7fdff
+GLOBL constant35<>(SB), RODATA|NOPTR, $64
 
 DATA constant36<>+0(SB)/8, $0x0ff3fcff0ff3fcff
 DATA constant36<>+8(SB)/8, $0x0ff3fcff0ff3fcff
 DATA constant36<>+16(SB)/8, $0x0ff3fcff0ff3fcff
 DATA constant36<>+24(SB)/8, $0x0ff3fcff0ff3fcff
-GLOBL constant36<>(SB), RODATA|NOPTR, $32
+DATA constant36<>+32(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant36<>+40(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant36<>+48(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant36<>+56(SB)/8, $0x0ff3fcff0ff3fcff
+GLOBL constant36<>(SB), RODATA|NOPTR, $64
 
 DATA constant37<>+0(SB)/8, $0x03f0fc3f03f0fc3f
 DATA constant37<>+8(SB)/8, $0x03f0fc3f03f0fc3f
 DATA constant37<>+16(SB)/8, $0x03f0fc3f03f0fc3f
 DATA constant37<>+24(SB)/8, $0x03f0fc3f03f0fc3f
-GLOBL constant37<>(SB), RODATA|NOPTR, $32
+DATA constant37<>+32(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant37<>+40(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant37<>+48(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant37<>+56(SB)/8, $0x03f0fc3f03f0fc3f
+GLOBL constant37<>(SB), RODATA|NOPTR, $64
 
 DATA constant38<>+0(SB)/8, $0x00300c0300300c03
 DATA constant38<>+8(SB)/8, $0x00300c0300300c03
 DATA constant38<>+16(SB)/8, $0x00300c0300300c03
 DATA constant38<>+24(SB)/8, $0x00300c0300300c03
-GLOBL constant38<>(SB), RODATA|NOPTR, $32
+DATA constant38<>+32(SB)/8, $0x00300c0300300c03
+DATA constant38<>+40(SB)/8, $0x00300c0300300c03
+DATA constant38<>+48(SB)/8, $0x00300c0300300c03
+DATA constant38<>+56(SB)/8, $0x00300c0300300c03
+GLOBL constant38<>(SB), RODATA|NOPTR, $64
 
 // func lightAVX2(dst []byte, src []byte, t *LightTable)
-// Requires: AVX, AVX2, BMI2, CMOV
-TEXT ·lightAVX2(SB), NOSPLIT, $384-56
-	MOVQ dst_base+0(FP), AX
-	MOVQ src_base+24(FP), CX
-	MOVQ t+48(FP), DX
-	MOVQ src_len+32(FP), BX
-	SHRQ $0x02, BX
-	XORQ SI, SI
-	SUBQ $0x20, BX
+// Requires: AVX, AVX2, BMI, CMOV
+TEXT ·lightAVX2(SB), $2048-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         t+48(FP), DX
+	VMOVQ        31744(DX), X0
+	VBROADCASTSS 31752(DX), Y1
+	MOVL         $0x00000a14, BX
+	MOVL         $0x00000a0a, SI
+	MOVL         $0x00000a00, DI
+	MOVQ         src_len+32(FP), R8
+	SHRQ         $0x02, R8
+	LEAQ         1024(SP), R9
+	ANDQ         $-1024, R9
+	XORQ         R10, R10
+	MOVL         (CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, (R9)
+	MOVL         4(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 8(R9)
+	MOVL         8(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 32(R9)
+	MOVL         12(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 40(R9)
+	MOVL         16(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 64(R9)
+	MOVL         20(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 72(R9)
+	MOVL         24(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 96(R9)
+	MOVL         28(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 104(R9)
+	MOVL         32(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 128(R9)
+	MOVL         36(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 136(R9)
+	MOVL         40(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 160(R9)
+	MOVL         44(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 168(R9)
+	MOVL         48(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 192(R9)
+	MOVL         52(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 200(R9)
+	MOVL         56(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 224(R9)
+	MOVL         60(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 232(R9)
+	MOVL         64(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 16(R9)
+	MOVL         68(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 24(R9)
+	MOVL         72(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 48(R9)
+	MOVL         76(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 56(R9)
+	MOVL         80(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 80(R9)
+	MOVL         84(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 88(R9)
+	MOVL         88(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 112(R9)
+	MOVL         92(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 120(R9)
+	MOVL         96(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 144(R9)
+	MOVL         100(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 152(R9)
+	MOVL         104(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 176(R9)
+	MOVL         108(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 184(R9)
+	MOVL         112(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 208(R9)
+	MOVL         116(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 216(R9)
+	MOVL         120(CX)(R10*4), R11
+	BEXTRL       BX, R11, R12
+	MOVQ         7168(DX)(R12*8), R12
+	BEXTRL       SI, R11, R13
+	ADDQ         15360(DX)(R13*8), R12
+	BEXTRL       DI, R11, R11
+	ADDQ         23552(DX)(R11*8), R12
+	MOVQ         R12, 240(R9)
+	MOVL         124(CX)(R10*4), R10
+	BEXTRL       BX, R10, R11
+	MOVQ         7168(DX)(R11*8), R11
+	BEXTRL       SI, R10, R12
+	ADDQ         15360(DX)(R12*8), R11
+	BEXTRL       DI, R10, R10
+	ADDQ         23552(DX)(R10*8), R11
+	MOVQ         R11, 248(R9)
+	XORQ         R10, R10
+	SUBQ         $0x20, R8
 
 block:
-	LEAQ           (CX)(SI*4), DI
-	LEAQ           (SI)(SI*2), R8
-	LEAQ           (AX)(R8*1), R8
-	MOVL           (DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y0
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X0, X0
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X0, X0
-	MOVL           16(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y1
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X1, X1
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X1, X1
-	VINSERTI128    $0x01, X1, Y0, Y0
-	MOVL           4(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y1
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X1, X1
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X1, X1
-	MOVL           20(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y2
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X2, X2
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X2, X2
-	VINSERTI128    $0x01, X2, Y1, Y1
-	MOVL           8(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y2
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X2, X2
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X2, X2
-	MOVL           24(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y3
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X3, X3
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X3, X3
-	VINSERTI128    $0x01, X3, Y2, Y2
-	MOVL           12(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y3
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X3, X3
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X3, X3
-	MOVL           28(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y4
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X4, X4
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X4, X4
-	VINSERTI128    $0x01, X4, Y3, Y3
-	VPUNPCKLDQ     Y1, Y0, Y4
-	VPUNPCKLDQ     Y3, Y2, Y5
-	VPUNPCKHDQ     Y1, Y0, Y0
-	VPUNPCKHDQ     Y3, Y2, Y1
-	VPUNPCKLQDQ    Y5, Y4, Y2
-	VPUNPCKHQDQ    Y5, Y4, Y3
-	VPUNPCKLQDQ    Y1, Y0, Y4
-	VPUNPCKHQDQ    Y1, Y0, Y0
-	VPMINSD        constant39<>+0(SB), Y2, Y1
-	VPMINSD        Y3, Y4, Y5
-	VPMINSD        Y1, Y5, Y1
-	VPSUBD         Y1, Y2, Y2
-	VPSUBD         Y1, Y3, Y3
-	VPSUBD         Y1, Y4, Y4
-	VPMAXSD        constant40<>+0(SB), Y2, Y5
-	VPMAXSD        Y3, Y4, Y6
-	VPMAXSD        Y5, Y6, Y5
-	VPSUBD         Y1, Y0, Y1
-	VCVTDQ2PS      Y1, Y1
-	VCVTDQ2PS      Y0, Y0
-	VDIVPS         Y1, Y0, Y0
-	VCVTDQ2PS      Y5, Y1
-	VMOVDQU        constant41<>+0(SB), Y5
-	VDIVPS         Y1, Y5, Y1
-	VMINPS         Y1, Y0, Y0
-	VMULPS         constant42<>+0(SB), Y0, Y0
-	VCVTDQ2PS      Y2, Y1
-	VMULPS         Y0, Y1, Y1
-	VCVTTPS2DQ     Y1, Y1
-	VCVTDQ2PS      Y3, Y2
-	VMULPS         Y0, Y2, Y2
+	MOVQ           R10, R11
+	ADDQ           $0x20, R11
+	CMPQ           R11, R8
+	CMOVQHI        R8, R11
+	XORQ           $0x00000200, R9
+	MOVL           (CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, (R9)
+	MOVL           4(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 8(R9)
+	MOVL           8(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 32(R9)
+	MOVL           12(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 40(R9)
+	MOVL           16(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 64(R9)
+	MOVL           20(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 72(R9)
+	MOVL           24(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 96(R9)
+	MOVL           28(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 104(R9)
+	MOVL           32(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 128(R9)
+	MOVL           36(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 136(R9)
+	MOVL           40(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 160(R9)
+	MOVL           44(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 168(R9)
+	MOVL           48(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 192(R9)
+	MOVL           52(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 200(R9)
+	MOVL           56(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 224(R9)
+	MOVL           60(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 232(R9)
+	MOVL           64(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 16(R9)
+	MOVL           68(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 24(R9)
+	MOVL           72(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 48(R9)
+	MOVL           76(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 56(R9)
+	MOVL           80(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 80(R9)
+	MOVL           84(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 88(R9)
+	MOVL           88(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 112(R9)
+	MOVL           92(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 120(R9)
+	MOVL           96(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 144(R9)
+	MOVL           100(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 152(R9)
+	MOVL           104(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 176(R9)
+	MOVL           108(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 184(R9)
+	MOVL           112(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 208(R9)
+	MOVL           116(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 216(R9)
+	MOVL           120(CX)(R11*4), R12
+	BEXTRL         BX, R12, R13
+	MOVQ           7168(DX)(R13*8), R13
+	BEXTRL         SI, R12, R14
+	ADDQ           15360(DX)(R14*8), R13
+	BEXTRL         DI, R12, R12
+	ADDQ           23552(DX)(R12*8), R13
+	MOVQ           R13, 240(R9)
+	MOVL           124(CX)(R11*4), R11
+	BEXTRL         BX, R11, R12
+	MOVQ           7168(DX)(R12*8), R12
+	BEXTRL         SI, R11, R13
+	ADDQ           15360(DX)(R13*8), R12
+	BEXTRL         DI, R11, R11
+	ADDQ           23552(DX)(R11*8), R12
+	MOVQ           R12, 248(R9)
+	XORQ           $0x00000200, R9
+	VMOVDQU        (R9), Y2
+	VPADDW         constant39<>+0(SB), Y2, Y2
+	VPSHUFB        constant40<>+0(SB), Y2, Y2
+	VMOVDQU        32(R9), Y3
+	VPADDW         constant39<>+0(SB), Y3, Y3
+	VPSHUFB        constant40<>+0(SB), Y3, Y3
+	VMOVDQU        64(R9), Y4
+	VPADDW         constant39<>+0(SB), Y4, Y4
+	VPSHUFB        constant40<>+0(SB), Y4, Y4
+	VMOVDQU        96(R9), Y5
+	VPADDW         constant39<>+0(SB), Y5, Y5
+	VPSHUFB        constant40<>+0(SB), Y5, Y5
+	VPUNPCKLDQ     Y3, Y2, Y6
+	VPUNPCKLDQ     Y5, Y4, Y7
+	VPUNPCKHDQ     Y3, Y2, Y2
+	VPUNPCKHDQ     Y5, Y4, Y3
+	VPUNPCKLQDQ    Y7, Y6, Y4
+	VPUNPCKHQDQ    Y7, Y6, Y5
+	VPUNPCKLQDQ    Y3, Y2, Y6
+	VPUNPCKHQDQ    Y3, Y2, Y2
+	VPMINSW        constant41<>+0(SB), Y4, Y3
+	VPMINSW        Y5, Y6, Y7
+	VPMINSW        Y3, Y7, Y3
+	VPSUBW         Y3, Y4, Y4
+	VPSUBW         Y3, Y5, Y5
+	VPSUBW         Y3, Y6, Y6
+	VPMAXSW        constant42<>+0(SB), Y2, Y2
+	VPMAXSW        Y5, Y6, Y7
+	VPMAXSW        Y4, Y7, Y7
+	VPSUBW         Y3, Y2, Y3
+	VPUNPCKLWD     constant41<>+0(SB), Y3, Y8
+	VCVTDQ2PS      Y8, Y8
+	VPUNPCKLWD     constant41<>+0(SB), Y2, Y9
+	VCVTDQ2PS      Y9, Y9
+	VDIVPS         Y8, Y9, Y8
+	VPUNPCKLWD     constant41<>+0(SB), Y7, Y9
+	VCVTDQ2PS      Y9, Y9
+	VDIVPS         Y9, Y1, Y9
+	VMINPS         Y9, Y8, Y8
+	VMULPS         constant43<>+0(SB), Y8, Y8
+	VCVTTPS2DQ     Y8, Y8
+	VPUNPCKHWD     constant41<>+0(SB), Y3, Y3
+	VCVTDQ2PS      Y3, Y3
+	VPUNPCKHWD     constant41<>+0(SB), Y2, Y2
+	VCVTDQ2PS      Y2, Y2
+	VDIVPS         Y3, Y2, Y2
+	VPUNPCKHWD     constant41<>+0(SB), Y7, Y3
+	VCVTDQ2PS      Y3, Y3
+	VDIVPS         Y3, Y1, Y3
+	VMINPS         Y3, Y2, Y2
+	VMULPS         constant43<>+0(SB), Y2, Y2
 	VCVTTPS2DQ     Y2, Y2
-	VCVTDQ2PS      Y4, Y3
-	VMULPS         Y0, Y3, Y0
-	VCVTTPS2DQ     Y0, Y0
-	VMOVDQU        Y1, (SP)
-	VMOVDQU        Y2, 128(SP)
-	VMOVDQU        Y0, 256(SP)
-	MOVL           32(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y0
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X0, X0
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X0, X0
-	MOVL           48(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y1
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X1, X1
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X1, X1
-	VINSERTI128    $0x01, X1, Y0, Y0
-	MOVL           36(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y1
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X1, X1
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X1, X1
-	MOVL           52(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y2
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X2, X2
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X2, X2
-	VINSERTI128    $0x01, X2, Y1, Y1
-	MOVL           40(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y2
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X2, X2
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X2, X2
-	MOVL           56(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y3
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X3, X3
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X3, X3
-	VINSERTI128    $0x01, X3, Y2, Y2
-	MOVL           44(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y3
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X3, X3
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X3, X3
-	MOVL           60(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y4
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X4, X4
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X4, X4
-	VINSERTI128    $0x01, X4, Y3, Y3
-	VPUNPCKLDQ     Y1, Y0, Y4
-	VPUNPCKLDQ     Y3, Y2, Y5
-	VPUNPCKHDQ     Y1, Y0, Y0
-	VPUNPCKHDQ     Y3, Y2, Y1
-	VPUNPCKLQDQ    Y5, Y4, Y2
-	VPUNPCKHQDQ    Y5, Y4, Y3
-	VPUNPCKLQDQ    Y1, Y0, Y4
-	VPUNPCKHQDQ    Y1, Y0, Y0
-	VPMINSD        constant39<>+0(SB), Y2, Y1
-	VPMINSD        Y3, Y4, Y5
-	VPMINSD        Y1, Y5, Y1
-	VPSUBD         Y1, Y2, Y2
-	VPSUBD         Y1, Y3, Y3
-	VPSUBD         Y1, Y4, Y4
-	VPMAXSD        constant40<>+0(SB), Y2, Y5
-	VPMAXSD        Y3, Y4, Y6
-	VPMAXSD        Y5, Y6, Y5
-	VPSUBD         Y1, Y0, Y1
-	VCVTDQ2PS      Y1, Y1
-	VCVTDQ2PS      Y0, Y0
-	VDIVPS         Y1, Y0, Y0
-	VCVTDQ2PS      Y5, Y1
-	VMOVDQU        constant41<>+0(SB), Y5
-	VDIVPS         Y1, Y5, Y1
-	VMINPS         Y1, Y0, Y0
-	VMULPS         constant42<>+0(SB), Y0, Y0
-	VCVTDQ2PS      Y2, Y1
-	VMULPS         Y0, Y1, Y1
-	VCVTTPS2DQ     Y1, Y1
-	VCVTDQ2PS      Y3, Y2
-	VMULPS         Y0, Y2, Y2
-	VCVTTPS2DQ     Y2, Y2
-	VCVTDQ2PS      Y4, Y3
-	VMULPS         Y0, Y3, Y0
-	VCVTTPS2DQ     Y0, Y0
-	VMOVDQU        Y1, 32(SP)
-	VMOVDQU        Y2, 160(SP)
-	VMOVDQU        Y0, 288(SP)
-	MOVL           64(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y0
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X0, X0
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X0, X0
-	MOVL           80(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y1
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X1, X1
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X1, X1
-	VINSERTI128    $0x01, X1, Y0, Y0
-	MOVL           68(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y1
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X1, X1
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X1, X1
-	MOVL           84(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y2
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X2, X2
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X2, X2
-	VINSERTI128    $0x01, X2, Y1, Y1
-	MOVL           72(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y2
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X2, X2
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X2, X2
-	MOVL           88(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y3
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X3, X3
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X3, X3
-	VINSERTI128    $0x01, X3, Y2, Y2
-	MOVL           76(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y3
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X3, X3
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X3, X3
-	MOVL           92(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y4
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X4, X4
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X4, X4
-	VINSERTI128    $0x01, X4, Y3, Y3
-	VPUNPCKLDQ     Y1, Y0, Y4
-	VPUNPCKLDQ     Y3, Y2, Y5
-	VPUNPCKHDQ     Y1, Y0, Y0
-	VPUNPCKHDQ     Y3, Y2, Y1
-	VPUNPCKLQDQ    Y5, Y4, Y2
-	VPUNPCKHQDQ    Y5, Y4, Y3
-	VPUNPCKLQDQ    Y1, Y0, Y4
-	VPUNPCKHQDQ    Y1, Y0, Y0
-	VPMINSD        constant39<>+0(SB), Y2, Y1
-	VPMINSD        Y3, Y4, Y5
-	VPMINSD        Y1, Y5, Y1
-	VPSUBD         Y1, Y2, Y2
-	VPSUBD         Y1, Y3, Y3
-	VPSUBD         Y1, Y4, Y4
-	VPMAXSD        constant40<>+0(SB), Y2, Y5
-	VPMAXSD        Y3, Y4, Y6
-	VPMAXSD        Y5, Y6, Y5
-	VPSUBD         Y1, Y0, Y1
-	VCVTDQ2PS      Y1, Y1
-	VCVTDQ2PS      Y0, Y0
-	VDIVPS         Y1, Y0, Y0
-	VCVTDQ2PS      Y5, Y1
-	VMOVDQU        constant41<>+0(SB), Y5
-	VDIVPS         Y1, Y5, Y1
-	VMINPS         Y1, Y0, Y0
-	VMULPS         constant42<>+0(SB), Y0, Y0
-	VCVTDQ2PS      Y2, Y1
-	VMULPS         Y0, Y1, Y1
-	VCVTTPS2DQ     Y1, Y1
-	VCVTDQ2PS      Y3, Y2
-	VMULPS         Y0, Y2, Y2
-	VCVTTPS2DQ     Y2, Y2
-	VCVTDQ2PS      Y4, Y3
-	VMULPS         Y0, Y3, Y0
-	VCVTTPS2DQ     Y0, Y0
-	VMOVDQU        Y1, 64(SP)
-	VMOVDQU        Y2, 192(SP)
-	VMOVDQU        Y0, 320(SP)
-	MOVL           96(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y0
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X0, X0
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X0, X0
-	MOVL           112(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y1
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X1, X1
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X1, X1
-	VINSERTI128    $0x01, X1, Y0, Y0
-	MOVL           100(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y1
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X1, X1
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X1, X1
-	MOVL           116(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y2
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X2, X2
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X2, X2
-	VINSERTI128    $0x01, X2, Y1, Y1
-	MOVL           104(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y2
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X2, X2
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X2, X2
-	MOVL           120(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y3
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X3, X3
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X3, X3
-	VINSERTI128    $0x01, X3, Y2, Y2
-	MOVL           108(DI), R9
-	RORXL          $0x10, R9, R10
-	ANDL           $0x00003ff0, R10
-	VBROADCASTI128 (DX)(R10*1), Y3
-	RORXL          $0x06, R9, R10
-	ANDL           $0x00003ff0, R10
-	VPADDD         16384(DX)(R10*1), X3, X3
-	RORXL          $0x1c, R9, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         32768(DX)(R9*1), X3, X3
-	MOVL           124(DI), DI
-	RORXL          $0x10, DI, R9
-	ANDL           $0x00003ff0, R9
-	VBROADCASTI128 (DX)(R9*1), Y4
-	RORXL          $0x06, DI, R9
-	ANDL           $0x00003ff0, R9
-	VPADDD         16384(DX)(R9*1), X4, X4
-	RORXL          $0x1c, DI, DI
-	ANDL           $0x00003ff0, DI
-	VPADDD         32768(DX)(DI*1), X4, X4
-	VINSERTI128    $0x01, X4, Y3, Y3
-	VPUNPCKLDQ     Y1, Y0, Y4
-	VPUNPCKLDQ     Y3, Y2, Y5
-	VPUNPCKHDQ     Y1, Y0, Y0
-	VPUNPCKHDQ     Y3, Y2, Y1
-	VPUNPCKLQDQ    Y5, Y4, Y2
-	VPUNPCKHQDQ    Y5, Y4, Y3
-	VPUNPCKLQDQ    Y1, Y0, Y4
-	VPUNPCKHQDQ    Y1, Y0, Y0
-	VPMINSD        constant39<>+0(SB), Y2, Y1
-	VPMINSD        Y3, Y4, Y5
-	VPMINSD        Y1, Y5, Y1
-	VPSUBD         Y1, Y2, Y2
-	VPSUBD         Y1, Y3, Y3
-	VPSUBD         Y1, Y4, Y4
-	VPMAXSD        constant40<>+0(SB), Y2, Y5
-	VPMAXSD        Y3, Y4, Y6
-	VPMAXSD        Y5, Y6, Y5
-	VPSUBD         Y1, Y0, Y1
-	VCVTDQ2PS      Y1, Y1
-	VCVTDQ2PS      Y0, Y0
-	VDIVPS         Y1, Y0, Y0
-	VCVTDQ2PS      Y5, Y1
-	VMOVDQU        constant41<>+0(SB), Y5
-	VDIVPS         Y1, Y5, Y1
-	VMINPS         Y1, Y0, Y0
-	VMULPS         constant42<>+0(SB), Y0, Y0
-	VCVTDQ2PS      Y2, Y1
-	VMULPS         Y0, Y1, Y1
-	VCVTTPS2DQ     Y1, Y1
-	VCVTDQ2PS      Y3, Y2
-	VMULPS         Y0, Y2, Y2
-	VCVTTPS2DQ     Y2, Y2
-	VCVTDQ2PS      Y4, Y3
-	VMULPS         Y0, Y3, Y0
-	VCVTTPS2DQ     Y0, Y0
-	VMOVDQU        Y1, 96(SP)
-	VMOVDQU        Y2, 224(SP)
-	VMOVDQU        Y0, 352(SP)
-	MOVL           (SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, (R8)
-	MOVL           128(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 1(R8)
-	MOVL           256(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 2(R8)
-	MOVL           4(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 3(R8)
-	MOVL           132(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 4(R8)
-	MOVL           260(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 5(R8)
-	MOVL           8(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 6(R8)
-	MOVL           136(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 7(R8)
-	MOVL           264(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 8(R8)
-	MOVL           12(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 9(R8)
-	MOVL           140(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 10(R8)
-	MOVL           268(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 11(R8)
-	MOVL           16(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 12(R8)
-	MOVL           144(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 13(R8)
-	MOVL           272(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 14(R8)
-	MOVL           20(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 15(R8)
-	MOVL           148(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 16(R8)
-	MOVL           276(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 17(R8)
-	MOVL           24(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 18(R8)
-	MOVL           152(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 19(R8)
-	MOVL           280(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 20(R8)
-	MOVL           28(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 21(R8)
-	MOVL           156(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 22(R8)
-	MOVL           284(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 23(R8)
-	MOVL           32(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 24(R8)
-	MOVL           160(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 25(R8)
-	MOVL           288(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 26(R8)
-	MOVL           36(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 27(R8)
-	MOVL           164(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 28(R8)
-	MOVL           292(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 29(R8)
-	MOVL           40(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 30(R8)
-	MOVL           168(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 31(R8)
-	MOVL           296(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 32(R8)
-	MOVL           44(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 33(R8)
-	MOVL           172(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 34(R8)
-	MOVL           300(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 35(R8)
-	MOVL           48(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 36(R8)
-	MOVL           176(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 37(R8)
-	MOVL           304(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 38(R8)
-	MOVL           52(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 39(R8)
-	MOVL           180(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 40(R8)
-	MOVL           308(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 41(R8)
-	MOVL           56(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 42(R8)
-	MOVL           184(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 43(R8)
-	MOVL           312(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 44(R8)
-	MOVL           60(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 45(R8)
-	MOVL           188(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 46(R8)
-	MOVL           316(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 47(R8)
-	MOVL           64(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 48(R8)
-	MOVL           192(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 49(R8)
-	MOVL           320(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 50(R8)
-	MOVL           68(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 51(R8)
-	MOVL           196(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 52(R8)
-	MOVL           324(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 53(R8)
-	MOVL           72(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 54(R8)
-	MOVL           200(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 55(R8)
-	MOVL           328(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 56(R8)
-	MOVL           76(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 57(R8)
-	MOVL           204(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 58(R8)
-	MOVL           332(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 59(R8)
-	MOVL           80(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 60(R8)
-	MOVL           208(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 61(R8)
-	MOVL           336(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 62(R8)
-	MOVL           84(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 63(R8)
-	MOVL           212(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 64(R8)
-	MOVL           340(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 65(R8)
-	MOVL           88(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 66(R8)
-	MOVL           216(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 67(R8)
-	MOVL           344(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 68(R8)
-	MOVL           92(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 69(R8)
-	MOVL           220(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 70(R8)
-	MOVL           348(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 71(R8)
-	MOVL           96(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 72(R8)
-	MOVL           224(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 73(R8)
-	MOVL           352(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 74(R8)
-	MOVL           100(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 75(R8)
-	MOVL           228(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 76(R8)
-	MOVL           356(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 77(R8)
-	MOVL           104(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 78(R8)
-	MOVL           232(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 79(R8)
-	MOVL           360(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 80(R8)
-	MOVL           108(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 81(R8)
-	MOVL           236(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 82(R8)
-	MOVL           364(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 83(R8)
-	MOVL           112(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 84(R8)
-	MOVL           240(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 85(R8)
-	MOVL           368(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 86(R8)
-	MOVL           116(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 87(R8)
-	MOVL           244(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 88(R8)
-	MOVL           372(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 89(R8)
-	MOVL           120(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 90(R8)
-	MOVL           248(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 91(R8)
-	MOVL           376(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 92(R8)
-	MOVL           124(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 93(R8)
-	MOVL           252(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 94(R8)
-	MOVL           380(SP), DI
-	MOVBLZX        49152(DX)(DI*1), DI
-	MOVB           DI, 95(R8)
-	CMPQ           SI, BX
+	VPACKUSDW      Y2, Y8, Y2
+	VPADDW         Y4, Y4, Y3
+	VPMULHUW       Y2, Y3, Y3
+	VPSLLW         X0, Y3, Y3
+	VPADDW         Y5, Y5, Y4
+	VPMULHUW       Y2, Y4, Y4
+	VPSLLW         X0, Y4, Y4
+	VPADDW         Y6, Y6, Y5
+	VPMULHUW       Y2, Y5, Y2
+	VPSLLW         X0, Y2, Y2
+	VMOVDQU        128(R9), Y5
+	VPADDW         constant39<>+0(SB), Y5, Y5
+	VPSHUFB        constant40<>+0(SB), Y5, Y5
+	VMOVDQU        160(R9), Y6
+	VPADDW         constant39<>+0(SB), Y6, Y6
+	VPSHUFB        constant40<>+0(SB), Y6, Y6
+	VMOVDQU        192(R9), Y7
+	VPADDW         constant39<>+0(SB), Y7, Y7
+	VPSHUFB        constant40<>+0(SB), Y7, Y7
+	VMOVDQU        224(R9), Y8
+	VPADDW         constant39<>+0(SB), Y8, Y8
+	VPSHUFB        constant40<>+0(SB), Y8, Y8
+	VPUNPCKLDQ     Y6, Y5, Y9
+	VPUNPCKLDQ     Y8, Y7, Y10
+	VPUNPCKHDQ     Y6, Y5, Y5
+	VPUNPCKHDQ     Y8, Y7, Y6
+	VPUNPCKLQDQ    Y10, Y9, Y7
+	VPUNPCKHQDQ    Y10, Y9, Y8
+	VPUNPCKLQDQ    Y6, Y5, Y9
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPMINSW        constant41<>+0(SB), Y7, Y6
+	VPMINSW        Y8, Y9, Y10
+	VPMINSW        Y6, Y10, Y6
+	VPSUBW         Y6, Y7, Y7
+	VPSUBW         Y6, Y8, Y8
+	VPSUBW         Y6, Y9, Y9
+	VPMAXSW        constant42<>+0(SB), Y5, Y5
+	VPMAXSW        Y8, Y9, Y10
+	VPMAXSW        Y7, Y10, Y10
+	VPSUBW         Y6, Y5, Y6
+	VPUNPCKLWD     constant41<>+0(SB), Y6, Y11
+	VCVTDQ2PS      Y11, Y11
+	VPUNPCKLWD     constant41<>+0(SB), Y5, Y12
+	VCVTDQ2PS      Y12, Y12
+	VDIVPS         Y11, Y12, Y11
+	VPUNPCKLWD     constant41<>+0(SB), Y10, Y12
+	VCVTDQ2PS      Y12, Y12
+	VDIVPS         Y12, Y1, Y12
+	VMINPS         Y12, Y11, Y11
+	VMULPS         constant43<>+0(SB), Y11, Y11
+	VCVTTPS2DQ     Y11, Y11
+	VPUNPCKHWD     constant41<>+0(SB), Y6, Y6
+	VCVTDQ2PS      Y6, Y6
+	VPUNPCKHWD     constant41<>+0(SB), Y5, Y5
+	VCVTDQ2PS      Y5, Y5
+	VDIVPS         Y6, Y5, Y5
+	VPUNPCKHWD     constant41<>+0(SB), Y10, Y6
+	VCVTDQ2PS      Y6, Y6
+	VDIVPS         Y6, Y1, Y6
+	VMINPS         Y6, Y5, Y5
+	VMULPS         constant43<>+0(SB), Y5, Y5
+	VCVTTPS2DQ     Y5, Y5
+	VPACKUSDW      Y5, Y11, Y5
+	VPADDW         Y7, Y7, Y6
+	VPMULHUW       Y5, Y6, Y6
+	VPSLLW         X0, Y6, Y6
+	VPADDW         Y8, Y8, Y7
+	VPMULHUW       Y5, Y7, Y7
+	VPSLLW         X0, Y7, Y7
+	VPADDW         Y9, Y9, Y8
+	VPMULHUW       Y5, Y8, Y5
+	VPSLLW         X0, Y5, Y5
+	VPMINSW        constant44<>+0(SB), Y3, Y8
+	VPMULLW        constant45<>+0(SB), Y8, Y8
+	VPMINSW        constant46<>+0(SB), Y3, Y9
+	VPMULLW        constant47<>+0(SB), Y9, Y9
+	VPADDW         Y9, Y8, Y8
+	VPADDW         Y3, Y3, Y3
+	VPADDW         Y3, Y8, Y3
+	VPMINSW        constant44<>+0(SB), Y6, Y8
+	VPMULLW        constant45<>+0(SB), Y8, Y8
+	VPMINSW        constant46<>+0(SB), Y6, Y9
+	VPMULLW        constant47<>+0(SB), Y9, Y9
+	VPADDW         Y9, Y8, Y8
+	VPADDW         Y6, Y6, Y6
+	VPADDW         Y6, Y8, Y6
+	VPSRLW         $0x0b, Y3, Y8
+	VPSRLW         $0x0b, Y6, Y9
+	VPACKUSWB      Y9, Y8, Y8
+	VPADDB         constant48<>+0(SB), Y8, Y9
+	VPSUBB         constant49<>+0(SB), Y8, Y8
+	VBROADCASTI128 7040(DX), Y10
+	VPSHUFB        Y9, Y10, Y10
+	VBROADCASTI128 7056(DX), Y11
+	VPSHUFB        Y8, Y11, Y11
+	VPOR           Y10, Y11, Y10
+	VBROADCASTI128 7072(DX), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VBROADCASTI128 7088(DX), Y12
+	VPSHUFB        Y8, Y12, Y12
+	VPOR           Y11, Y12, Y11
+	VPUNPCKLBW     Y11, Y10, Y12
+	VPUNPCKHBW     Y11, Y10, Y10
+	VBROADCASTI128 7104(DX), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VBROADCASTI128 7120(DX), Y13
+	VPSHUFB        Y8, Y13, Y13
+	VPOR           Y11, Y13, Y11
+	VBROADCASTI128 7136(DX), Y13
+	VPSHUFB        Y9, Y13, Y9
+	VBROADCASTI128 7152(DX), Y13
+	VPSHUFB        Y8, Y13, Y8
+	VPOR           Y9, Y8, Y8
+	VPUNPCKLBW     Y8, Y11, Y9
+	VPUNPCKHBW     Y8, Y11, Y8
+	VPSLLW         $0x05, Y3, Y3
+	VPMULHUW       Y9, Y3, Y3
+	VPADDW         Y3, Y12, Y3
+	VPSRLW         $0x08, Y3, Y3
+	VPSLLW         $0x05, Y6, Y6
+	VPMULHUW       Y8, Y6, Y6
+	VPADDW         Y6, Y10, Y6
+	VPSRLW         $0x08, Y6, Y6
+	VPACKUSWB      Y6, Y3, Y3
+	VPMINSW        constant44<>+0(SB), Y4, Y6
+	VPMULLW        constant45<>+0(SB), Y6, Y6
+	VPMINSW        constant46<>+0(SB), Y4, Y8
+	VPMULLW        constant47<>+0(SB), Y8, Y8
+	VPADDW         Y8, Y6, Y6
+	VPADDW         Y4, Y4, Y4
+	VPADDW         Y4, Y6, Y4
+	VPMINSW        constant44<>+0(SB), Y7, Y6
+	VPMULLW        constant45<>+0(SB), Y6, Y6
+	VPMINSW        constant46<>+0(SB), Y7, Y8
+	VPMULLW        constant47<>+0(SB), Y8, Y8
+	VPADDW         Y8, Y6, Y6
+	VPADDW         Y7, Y7, Y7
+	VPADDW         Y7, Y6, Y6
+	VPSRLW         $0x0b, Y4, Y7
+	VPSRLW         $0x0b, Y6, Y8
+	VPACKUSWB      Y8, Y7, Y7
+	VPADDB         constant48<>+0(SB), Y7, Y8
+	VPSUBB         constant49<>+0(SB), Y7, Y7
+	VBROADCASTI128 7040(DX), Y9
+	VPSHUFB        Y8, Y9, Y9
+	VBROADCASTI128 7056(DX), Y10
+	VPSHUFB        Y7, Y10, Y10
+	VPOR           Y9, Y10, Y9
+	VBROADCASTI128 7072(DX), Y10
+	VPSHUFB        Y8, Y10, Y10
+	VBROADCASTI128 7088(DX), Y11
+	VPSHUFB        Y7, Y11, Y11
+	VPOR           Y10, Y11, Y10
+	VPUNPCKLBW     Y10, Y9, Y11
+	VPUNPCKHBW     Y10, Y9, Y9
+	VBROADCASTI128 7104(DX), Y10
+	VPSHUFB        Y8, Y10, Y10
+	VBROADCASTI128 7120(DX), Y12
+	VPSHUFB        Y7, Y12, Y12
+	VPOR           Y10, Y12, Y10
+	VBROADCASTI128 7136(DX), Y12
+	VPSHUFB        Y8, Y12, Y8
+	VBROADCASTI128 7152(DX), Y12
+	VPSHUFB        Y7, Y12, Y7
+	VPOR           Y8, Y7, Y7
+	VPUNPCKLBW     Y7, Y10, Y8
+	VPUNPCKHBW     Y7, Y10, Y7
+	VPSLLW         $0x05, Y4, Y4
+	VPMULHUW       Y8, Y4, Y4
+	VPADDW         Y4, Y11, Y4
+	VPSRLW         $0x08, Y4, Y4
+	VPSLLW         $0x05, Y6, Y6
+	VPMULHUW       Y7, Y6, Y6
+	VPADDW         Y6, Y9, Y6
+	VPSRLW         $0x08, Y6, Y6
+	VPACKUSWB      Y6, Y4, Y4
+	VPMINSW        constant44<>+0(SB), Y2, Y6
+	VPMULLW        constant45<>+0(SB), Y6, Y6
+	VPMINSW        constant46<>+0(SB), Y2, Y7
+	VPMULLW        constant47<>+0(SB), Y7, Y7
+	VPADDW         Y7, Y6, Y6
+	VPADDW         Y2, Y2, Y2
+	VPADDW         Y2, Y6, Y2
+	VPMINSW        constant44<>+0(SB), Y5, Y6
+	VPMULLW        constant45<>+0(SB), Y6, Y6
+	VPMINSW        constant46<>+0(SB), Y5, Y7
+	VPMULLW        constant47<>+0(SB), Y7, Y7
+	VPADDW         Y7, Y6, Y6
+	VPADDW         Y5, Y5, Y5
+	VPADDW         Y5, Y6, Y5
+	VPSRLW         $0x0b, Y2, Y6
+	VPSRLW         $0x0b, Y5, Y7
+	VPACKUSWB      Y7, Y6, Y6
+	VPADDB         constant48<>+0(SB), Y6, Y7
+	VPSUBB         constant49<>+0(SB), Y6, Y6
+	VBROADCASTI128 7040(DX), Y8
+	VPSHUFB        Y7, Y8, Y8
+	VBROADCASTI128 7056(DX), Y9
+	VPSHUFB        Y6, Y9, Y9
+	VPOR           Y8, Y9, Y8
+	VBROADCASTI128 7072(DX), Y9
+	VPSHUFB        Y7, Y9, Y9
+	VBROADCASTI128 7088(DX), Y10
+	VPSHUFB        Y6, Y10, Y10
+	VPOR           Y9, Y10, Y9
+	VPUNPCKLBW     Y9, Y8, Y10
+	VPUNPCKHBW     Y9, Y8, Y8
+	VBROADCASTI128 7104(DX), Y9
+	VPSHUFB        Y7, Y9, Y9
+	VBROADCASTI128 7120(DX), Y11
+	VPSHUFB        Y6, Y11, Y11
+	VPOR           Y9, Y11, Y9
+	VBROADCASTI128 7136(DX), Y11
+	VPSHUFB        Y7, Y11, Y7
+	VBROADCASTI128 7152(DX), Y11
+	VPSHUFB        Y6, Y11, Y6
+	VPOR           Y7, Y6, Y6
+	VPUNPCKLBW     Y6, Y9, Y7
+	VPUNPCKHBW     Y6, Y9, Y6
+	VPSLLW         $0x05, Y2, Y2
+	VPMULHUW       Y7, Y2, Y2
+	VPADDW         Y2, Y10, Y2
+	VPSRLW         $0x08, Y2, Y2
+	VPSLLW         $0x05, Y5, Y5
+	VPMULHUW       Y6, Y5, Y5
+	VPADDW         Y5, Y8, Y5
+	VPSRLW         $0x08, Y5, Y5
+	VPACKUSWB      Y5, Y2, Y2
+	LEAQ           (R10)(R10*2), R11
+	VPSHUFB        constant11<>+0(SB), Y3, Y5
+	VPSHUFB        constant12<>+0(SB), Y4, Y6
+	VPSHUFB        constant13<>+0(SB), Y2, Y7
+	VPOR           Y6, Y5, Y5
+	VPOR           Y7, Y5, Y5
+	VMOVDQU        X5, (AX)(R11*1)
+	VEXTRACTI128   $0x01, Y5, 48(AX)(R11*1)
+	VPSHUFB        constant14<>+0(SB), Y3, Y5
+	VPSHUFB        constant15<>+0(SB), Y4, Y6
+	VPSHUFB        constant16<>+0(SB), Y2, Y7
+	VPOR           Y6, Y5, Y5
+	VPOR           Y7, Y5, Y5
+	VMOVDQU        X5, 16(AX)(R11*1)
+	VEXTRACTI128   $0x01, Y5, 64(AX)(R11*1)
+	VPSHUFB        constant17<>+0(SB), Y3, Y3
+	VPSHUFB        constant18<>+0(SB), Y4, Y4
+	VPSHUFB        constant19<>+0(SB), Y2, Y2
+	VPOR           Y4, Y3, Y3
+	VPOR           Y2, Y3, Y2
+	VMOVDQU        X2, 32(AX)(R11*1)
+	VEXTRACTI128   $0x01, Y2, 80(AX)(R11*1)
+	XORQ           $0x00000200, R9
+	CMPQ           R10, R8
 	JAE            done
-	ADDQ           $0x20, SI
-	CMPQ           SI, BX
-	CMOVQHI        BX, SI
+	ADDQ           $0x20, R10
+	CMPQ           R10, R8
+	CMOVQHI        R8, R10
 	JMP            block
 
 done:
 	VZEROUPPER
 	RET
 
-DATA constant39<>+0(SB)/8, $0x0000000000000000
-DATA constant39<>+8(SB)/8, $0x0000000000000000
-DATA constant39<>+16(SB)/8, $0x0000000000000000
-DATA constant39<>+24(SB)/8, $0x0000000000000000
-GLOBL constant39<>(SB), RODATA|NOPTR, $32
+DATA constant39<>+0(SB)/8, $0x8000800080008000
+DATA constant39<>+8(SB)/8, $0x8000800080008000
+DATA constant39<>+16(SB)/8, $0x8000800080008000
+DATA constant39<>+24(SB)/8, $0x8000800080008000
+DATA constant39<>+32(SB)/8, $0x8000800080008000
+DATA constant39<>+40(SB)/8, $0x8000800080008000
+DATA constant39<>+48(SB)/8, $0x8000800080008000
+DATA constant39<>+56(SB)/8, $0x8000800080008000
+GLOBL constant39<>(SB), RODATA|NOPTR, $64
 
-DATA constant40<>+0(SB)/8, $0x0000000100000001
-DATA constant40<>+8(SB)/8, $0x0000000100000001
-DATA constant40<>+16(SB)/8, $0x0000000100000001
-DATA constant40<>+24(SB)/8, $0x0000000100000001
+DATA constant40<>+0(SB)/8, $0x0b0a030209080100
+DATA constant40<>+8(SB)/8, $0x0f0e07060d0c0504
+DATA constant40<>+16(SB)/8, $0x0b0a030209080100
+DATA constant40<>+24(SB)/8, $0x0f0e07060d0c0504
 GLOBL constant40<>(SB), RODATA|NOPTR, $32
 
-DATA constant41<>+0(SB)/8, $0x4980000049800000
-DATA constant41<>+8(SB)/8, $0x4980000049800000
-DATA constant41<>+16(SB)/8, $0x4980000049800000
-DATA constant41<>+24(SB)/8, $0x4980000049800000
-GLOBL constant41<>(SB), RODATA|NOPTR, $32
+DATA constant41<>+0(SB)/8, $0x0000000000000000
+DATA constant41<>+8(SB)/8, $0x0000000000000000
+DATA constant41<>+16(SB)/8, $0x0000000000000000
+DATA constant41<>+24(SB)/8, $0x0000000000000000
+DATA constant41<>+32(SB)/8, $0x0000000000000000
+DATA constant41<>+40(SB)/8, $0x0000000000000000
+DATA constant41<>+48(SB)/8, $0x0000000000000000
+DATA constant41<>+56(SB)/8, $0x0000000000000000
+GLOBL constant41<>(SB), RODATA|NOPTR, $64
 
-DATA constant42<>+0(SB)/8, $0x3c8000003c800000
-DATA constant42<>+8(SB)/8, $0x3c8000003c800000
-DATA constant42<>+16(SB)/8, $0x3c8000003c800000
-DATA constant42<>+24(SB)/8, $0x3c8000003c800000
-GLOBL constant42<>(SB), RODATA|NOPTR, $32
+DATA constant42<>+0(SB)/8, $0x0001000100010001
+DATA constant42<>+8(SB)/8, $0x0001000100010001
+DATA constant42<>+16(SB)/8, $0x0001000100010001
+DATA constant42<>+24(SB)/8, $0x0001000100010001
+DATA constant42<>+32(SB)/8, $0x0001000100010001
+DATA constant42<>+40(SB)/8, $0x0001000100010001
+DATA constant42<>+48(SB)/8, $0x0001000100010001
+DATA constant42<>+56(SB)/8, $0x0001000100010001
+GLOBL constant42<>(SB), RODATA|NOPTR, $64
+
+DATA constant43<>+0(SB)/8, $0x4700000047000000
+DATA constant43<>+8(SB)/8, $0x4700000047000000
+DATA constant43<>+16(SB)/8, $0x4700000047000000
+DATA constant43<>+24(SB)/8, $0x4700000047000000
+DATA constant43<>+32(SB)/8, $0x4700000047000000
+DATA constant43<>+40(SB)/8, $0x4700000047000000
+DATA constant43<>+48(SB)/8, $0x4700000047000000
+DATA constant43<>+56(SB)/8, $0x4700000047000000
+GLOBL constant43<>(SB), RODATA|NOPTR, $64
+
+DATA constant44<>+0(SB)/8, $0x0200020002000200
+DATA constant44<>+8(SB)/8, $0x0200020002000200
+DATA constant44<>+16(SB)/8, $0x0200020002000200
+DATA constant44<>+24(SB)/8, $0x0200020002000200
+DATA constant44<>+32(SB)/8, $0x0200020002000200
+DATA constant44<>+40(SB)/8, $0x0200020002000200
+DATA constant44<>+48(SB)/8, $0x0200020002000200
+DATA constant44<>+56(SB)/8, $0x0200020002000200
+GLOBL constant44<>(SB), RODATA|NOPTR, $64
+
+DATA constant45<>+0(SB)/8, $0x0018001800180018
+DATA constant45<>+8(SB)/8, $0x0018001800180018
+DATA constant45<>+16(SB)/8, $0x0018001800180018
+DATA constant45<>+24(SB)/8, $0x0018001800180018
+DATA constant45<>+32(SB)/8, $0x0018001800180018
+DATA constant45<>+40(SB)/8, $0x0018001800180018
+DATA constant45<>+48(SB)/8, $0x0018001800180018
+DATA constant45<>+56(SB)/8, $0x0018001800180018
+GLOBL constant45<>(SB), RODATA|NOPTR, $64
+
+DATA constant46<>+0(SB)/8, $0x0c000c000c000c00
+DATA constant46<>+8(SB)/8, $0x0c000c000c000c00
+DATA constant46<>+16(SB)/8, $0x0c000c000c000c00
+DATA constant46<>+24(SB)/8, $0x0c000c000c000c00
+DATA constant46<>+32(SB)/8, $0x0c000c000c000c00
+DATA constant46<>+40(SB)/8, $0x0c000c000c000c00
+DATA constant46<>+48(SB)/8, $0x0c000c000c000c00
+DATA constant46<>+56(SB)/8, $0x0c000c000c000c00
+GLOBL constant46<>(SB), RODATA|NOPTR, $64
+
+DATA constant47<>+0(SB)/8, $0x0006000600060006
+DATA constant47<>+8(SB)/8, $0x0006000600060006
+DATA constant47<>+16(SB)/8, $0x0006000600060006
+DATA constant47<>+24(SB)/8, $0x0006000600060006
+DATA constant47<>+32(SB)/8, $0x0006000600060006
+DATA constant47<>+40(SB)/8, $0x0006000600060006
+DATA constant47<>+48(SB)/8, $0x0006000600060006
+DATA constant47<>+56(SB)/8, $0x0006000600060006
+GLOBL constant47<>(SB), RODATA|NOPTR, $64
+
+DATA constant48<>+0(SB)/8, $0x7070707070707070
+DATA constant48<>+8(SB)/8, $0x7070707070707070
+DATA constant48<>+16(SB)/8, $0x7070707070707070
+DATA constant48<>+24(SB)/8, $0x7070707070707070
+DATA constant48<>+32(SB)/8, $0x7070707070707070
+DATA constant48<>+40(SB)/8, $0x7070707070707070
+DATA constant48<>+48(SB)/8, $0x7070707070707070
+DATA constant48<>+56(SB)/8, $0x7070707070707070
+GLOBL constant48<>(SB), RODATA|NOPTR, $64
+
+DATA constant49<>+0(SB)/8, $0x1010101010101010
+DATA constant49<>+8(SB)/8, $0x1010101010101010
+DATA constant49<>+16(SB)/8, $0x1010101010101010
+DATA constant49<>+24(SB)/8, $0x1010101010101010
+DATA constant49<>+32(SB)/8, $0x1010101010101010
+DATA constant49<>+40(SB)/8, $0x1010101010101010
+DATA constant49<>+48(SB)/8, $0x1010101010101010
+DATA constant49<>+56(SB)/8, $0x1010101010101010
+GLOBL constant49<>(SB), RODATA|NOPTR, $64
 
 // func lookup8AVX512(dst []byte, src []byte, table *[256]byte)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
-TEXT ·lookup8AVX512(SB), NOSPLIT, $0-56
+TEXT ·lookup8AVX512(SB), $0-56
 	MOVQ dst_base+0(FP), AX
 	MOVQ src_base+24(FP), CX
 	MOVQ table+48(FP), DX
@@ -2348,13 +2751,13 @@ done:
 
 // func lookup30AVX512(dst []byte, r []byte, g []byte, b []byte, t *Table30)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
-TEXT ·lookup30AVX512(SB), NOSPLIT, $0-104
+TEXT ·lookup30AVX512(SB), $0-104
 	MOVQ      dst_base+0(FP), AX
 	MOVQ      r_base+24(FP), CX
 	MOVQ      g_base+48(FP), DX
 	MOVQ      b_base+72(FP), BX
 	MOVQ      t+96(FP), SI
-	VMOVDQU64 constant43<>+0(SB), Z0
+	VMOVDQU64 constant50<>+0(SB), Z0
 	MOVQ      r_len+32(FP), DI
 	XORQ      R8, R8
 	SUBQ      $0x40, DI
@@ -2421,19 +2824,19 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant43<>+0(SB)/8, $0x1312111003020100
-DATA constant43<>+8(SB)/8, $0x3332313023222120
-DATA constant43<>+16(SB)/8, $0x1716151407060504
-DATA constant43<>+24(SB)/8, $0x3736353427262524
-DATA constant43<>+32(SB)/8, $0x1b1a19180b0a0908
-DATA constant43<>+40(SB)/8, $0x3b3a39382b2a2928
-DATA constant43<>+48(SB)/8, $0x1f1e1d1c0f0e0d0c
-DATA constant43<>+56(SB)/8, $0x3f3e3d3c2f2e2d2c
-GLOBL constant43<>(SB), RODATA|NOPTR, $64
+DATA constant50<>+0(SB)/8, $0x1312111003020100
+DATA constant50<>+8(SB)/8, $0x3332313023222120
+DATA constant50<>+16(SB)/8, $0x1716151407060504
+DATA constant50<>+24(SB)/8, $0x3736353427262524
+DATA constant50<>+32(SB)/8, $0x1b1a19180b0a0908
+DATA constant50<>+40(SB)/8, $0x3b3a39382b2a2928
+DATA constant50<>+48(SB)/8, $0x1f1e1d1c0f0e0d0c
+DATA constant50<>+56(SB)/8, $0x3f3e3d3c2f2e2d2c
+GLOBL constant50<>(SB), RODATA|NOPTR, $64
 
 // func uyvyTo30AVX512(dst []byte, src []byte, t *Table30)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
-TEXT ·uyvyTo30AVX512(SB), NOSPLIT, $0-56
+TEXT ·uyvyTo30AVX512(SB), $0-56
 	MOVQ      dst_base+0(FP), AX
 	MOVQ      src_base+24(FP), CX
 	MOVQ      t+48(FP), DX
@@ -2451,9 +2854,9 @@ TEXT ·uyvyTo30AVX512(SB), NOSPLIT, $0-56
 	VMOVDQU64 constant32<>+0(SB), Z11
 	VMOVDQU64 constant33<>+0(SB), Z12
 	VMOVDQU64 constant0<>+0(SB), Z13
-	VMOVDQU64 constant44<>+0(SB), Z14
-	VMOVDQU64 constant45<>+0(SB), Z15
-	VMOVDQU64 constant46<>+0(SB), Z16
+	VMOVDQU64 constant51<>+0(SB), Z14
+	VMOVDQU64 constant52<>+0(SB), Z15
+	VMOVDQU64 constant53<>+0(SB), Z16
 	MOVQ      src_len+32(FP), BX
 	SHRQ      $0x01, BX
 	XORQ      SI, SI
@@ -2580,32 +2983,814 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant44<>+0(SB)/8, $0x0f0d0b0907050301
-DATA constant44<>+8(SB)/8, $0x1f1d1b1917151311
-DATA constant44<>+16(SB)/8, $0x2f2d2b2927252321
-DATA constant44<>+24(SB)/8, $0x3f3d3b3937353331
-DATA constant44<>+32(SB)/8, $0x4f4d4b4947454341
-DATA constant44<>+40(SB)/8, $0x5f5d5b5957555351
-DATA constant44<>+48(SB)/8, $0x6f6d6b6967656361
-DATA constant44<>+56(SB)/8, $0x7f7d7b7977757371
-GLOBL constant44<>(SB), RODATA|NOPTR, $64
+DATA constant51<>+0(SB)/8, $0x0f0d0b0907050301
+DATA constant51<>+8(SB)/8, $0x1f1d1b1917151311
+DATA constant51<>+16(SB)/8, $0x2f2d2b2927252321
+DATA constant51<>+24(SB)/8, $0x3f3d3b3937353331
+DATA constant51<>+32(SB)/8, $0x4f4d4b4947454341
+DATA constant51<>+40(SB)/8, $0x5f5d5b5957555351
+DATA constant51<>+48(SB)/8, $0x6f6d6b6967656361
+DATA constant51<>+56(SB)/8, $0x7f7d7b7977757371
+GLOBL constant51<>(SB), RODATA|NOPTR, $64
 
-DATA constant45<>+0(SB)/8, $0x0e0c0a0806040200
-DATA constant45<>+8(SB)/8, $0x1e1c1a1816141210
-DATA constant45<>+16(SB)/8, $0x2e2c2a2826242220
-DATA constant45<>+24(SB)/8, $0x3e3c3a3836343230
-DATA constant45<>+32(SB)/8, $0x4e4c4a4846444240
-DATA constant45<>+40(SB)/8, $0x5e5c5a5856545250
-DATA constant45<>+48(SB)/8, $0x6e6c6a6866646260
-DATA constant45<>+56(SB)/8, $0x7e7c7a7876747270
-GLOBL constant45<>(SB), RODATA|NOPTR, $64
+DATA constant52<>+0(SB)/8, $0x0e0c0a0806040200
+DATA constant52<>+8(SB)/8, $0x1e1c1a1816141210
+DATA constant52<>+16(SB)/8, $0x2e2c2a2826242220
+DATA constant52<>+24(SB)/8, $0x3e3c3a3836343230
+DATA constant52<>+32(SB)/8, $0x4e4c4a4846444240
+DATA constant52<>+40(SB)/8, $0x5e5c5a5856545250
+DATA constant52<>+48(SB)/8, $0x6e6c6a6866646260
+DATA constant52<>+56(SB)/8, $0x7e7c7a7876747270
+GLOBL constant52<>(SB), RODATA|NOPTR, $64
 
-DATA constant46<>+0(SB)/8, $0x1911181009010800
-DATA constant46<>+8(SB)/8, $0x3931383029212820
-DATA constant46<>+16(SB)/8, $0x1b131a120b030a02
-DATA constant46<>+24(SB)/8, $0x3b333a322b232a22
-DATA constant46<>+32(SB)/8, $0x1d151c140d050c04
-DATA constant46<>+40(SB)/8, $0x3d353c342d252c24
-DATA constant46<>+48(SB)/8, $0x1f171e160f070e06
-DATA constant46<>+56(SB)/8, $0x3f373e362f272e26
-GLOBL constant46<>(SB), RODATA|NOPTR, $64
+DATA constant53<>+0(SB)/8, $0x1911181009010800
+DATA constant53<>+8(SB)/8, $0x3931383029212820
+DATA constant53<>+16(SB)/8, $0x1b131a120b030a02
+DATA constant53<>+24(SB)/8, $0x3b333a322b232a22
+DATA constant53<>+32(SB)/8, $0x1d151c140d050c04
+DATA constant53<>+40(SB)/8, $0x3d353c342d252c24
+DATA constant53<>+48(SB)/8, $0x1f171e160f070e06
+DATA constant53<>+56(SB)/8, $0x3f373e362f272e26
+GLOBL constant53<>(SB), RODATA|NOPTR, $64
+
+// func lightAVX512(dst []byte, src []byte, t *LightTable)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
+TEXT ·lightAVX512(SB), $2048-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	MOVQ         t+48(FP), DX
+	VMOVDQU64    constant41<>+0(SB), Z0
+	VMOVDQU64    constant54<>+0(SB), Z1
+	VMOVDQU64    constant44<>+0(SB), Z2
+	VMOVDQU64    constant45<>+0(SB), Z3
+	VMOVDQU64    constant46<>+0(SB), Z4
+	VMOVDQU64    constant47<>+0(SB), Z5
+	VMOVQ        31744(DX), X6
+	VBROADCASTSS 31752(DX), Z7
+	MOVQ         src_len+32(FP), BX
+	SHRQ         $0x02, BX
+	LEAQ         1024(SP), SI
+	ANDQ         $-1024, SI
+	XORQ         DI, DI
+	VMOVDQU64    constant55<>+0(SB), Z8
+	VMOVDQU64    (CX)(DI*4), Z9
+	VPERMT2B     64(CX)(DI*4), Z8, Z9
+	VPSRLW       $0x04, Z9, Z9
+	VMOVDQU64    128(CX)(DI*4), Z10
+	VPERMT2B     192(CX)(DI*4), Z8, Z10
+	VPSRLW       $0x04, Z10, Z8
+	VMOVDQU64    constant56<>+0(SB), Z10
+	VMOVDQU64    (CX)(DI*4), Z11
+	VPERMT2B     64(CX)(DI*4), Z10, Z11
+	VPSRLW       $0x02, Z11, Z11
+	VMOVDQU64    128(CX)(DI*4), Z12
+	VPERMT2B     192(CX)(DI*4), Z10, Z12
+	VPSRLW       $0x02, Z12, Z10
+	VMOVDQU64    constant57<>+0(SB), Z12
+	VMOVDQU64    (CX)(DI*4), Z13
+	VPERMT2B     64(CX)(DI*4), Z12, Z13
+	VMOVDQU64    128(CX)(DI*4), Z14
+	VPERMT2B     192(CX)(DI*4), Z12, Z14
+	VPANDQ       constant58<>+0(SB), Z9, Z12
+	VPANDQ       constant58<>+0(SB), Z8, Z15
+	VPACKUSWB    Z15, Z12, Z12
+	VMOVDQA64    Z12, Z15
+	VPSLLW       $0x06, Z9, Z9
+	VPSRLW       $0x0d, Z9, Z9
+	VPSLLW       $0x06, Z8, Z8
+	VPSRLW       $0x0d, Z8, Z8
+	VPACKUSWB    Z8, Z9, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    (DX), Z9
+	VPERMI2B     64(DX), Z9, K1, Z12
+	VMOVDQU64    1024(DX), Z9
+	VPERMI2B     1088(DX), Z9, K1, Z15
+	VPSUBB       Z1, Z8, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    128(DX), Z9
+	VPERMI2B     192(DX), Z9, K1, Z12
+	VMOVDQU64    1152(DX), Z9
+	VPERMI2B     1216(DX), Z9, K1, Z15
+	VPSUBB       Z1, Z8, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    256(DX), Z9
+	VPERMI2B     320(DX), Z9, K1, Z12
+	VMOVDQU64    1280(DX), Z9
+	VPERMI2B     1344(DX), Z9, K1, Z15
+	VPSUBB       Z1, Z8, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    384(DX), Z9
+	VPERMI2B     448(DX), Z9, K1, Z12
+	VMOVDQU64    1408(DX), Z9
+	VPERMI2B     1472(DX), Z9, K1, Z15
+	VPSUBB       Z1, Z8, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    512(DX), Z9
+	VPERMI2B     576(DX), Z9, K1, Z12
+	VMOVDQU64    1536(DX), Z9
+	VPERMI2B     1600(DX), Z9, K1, Z15
+	VPSUBB       Z1, Z8, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    640(DX), Z9
+	VPERMI2B     704(DX), Z9, K1, Z12
+	VMOVDQU64    1664(DX), Z9
+	VPERMI2B     1728(DX), Z9, K1, Z15
+	VPSUBB       Z1, Z8, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    768(DX), Z9
+	VPERMI2B     832(DX), Z9, K1, Z12
+	VMOVDQU64    1792(DX), Z9
+	VPERMI2B     1856(DX), Z9, K1, Z15
+	VPSUBB       Z1, Z8, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    896(DX), Z8
+	VPERMI2B     960(DX), Z8, K1, Z12
+	VMOVDQU64    1920(DX), Z8
+	VPERMI2B     1984(DX), Z8, K1, Z15
+	VPUNPCKLBW   Z15, Z12, Z8
+	VPUNPCKHBW   Z15, Z12, Z9
+	VMOVDQU64    Z8, (SI)
+	VMOVDQU64    Z9, 64(SI)
+	VPANDQ       constant58<>+0(SB), Z11, Z8
+	VPANDQ       constant58<>+0(SB), Z10, Z9
+	VPACKUSWB    Z9, Z8, Z8
+	VMOVDQA64    Z8, Z9
+	VPSLLW       $0x06, Z11, Z11
+	VPSRLW       $0x0d, Z11, Z11
+	VPSLLW       $0x06, Z10, Z10
+	VPSRLW       $0x0d, Z10, Z10
+	VPACKUSWB    Z10, Z11, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    2048(DX), Z11
+	VPERMI2B     2112(DX), Z11, K1, Z8
+	VMOVDQU64    3072(DX), Z11
+	VPERMI2B     3136(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    2176(DX), Z11
+	VPERMI2B     2240(DX), Z11, K1, Z8
+	VMOVDQU64    3200(DX), Z11
+	VPERMI2B     3264(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    2304(DX), Z11
+	VPERMI2B     2368(DX), Z11, K1, Z8
+	VMOVDQU64    3328(DX), Z11
+	VPERMI2B     3392(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    2432(DX), Z11
+	VPERMI2B     2496(DX), Z11, K1, Z8
+	VMOVDQU64    3456(DX), Z11
+	VPERMI2B     3520(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    2560(DX), Z11
+	VPERMI2B     2624(DX), Z11, K1, Z8
+	VMOVDQU64    3584(DX), Z11
+	VPERMI2B     3648(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    2688(DX), Z11
+	VPERMI2B     2752(DX), Z11, K1, Z8
+	VMOVDQU64    3712(DX), Z11
+	VPERMI2B     3776(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    2816(DX), Z11
+	VPERMI2B     2880(DX), Z11, K1, Z8
+	VMOVDQU64    3840(DX), Z11
+	VPERMI2B     3904(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    2944(DX), Z10
+	VPERMI2B     3008(DX), Z10, K1, Z8
+	VMOVDQU64    3968(DX), Z10
+	VPERMI2B     4032(DX), Z10, K1, Z9
+	VPUNPCKLBW   Z9, Z8, Z10
+	VPUNPCKHBW   Z9, Z8, Z8
+	VMOVDQU64    Z10, 128(SI)
+	VMOVDQU64    Z8, 192(SI)
+	VPANDQ       constant58<>+0(SB), Z13, Z8
+	VPANDQ       constant58<>+0(SB), Z14, Z9
+	VPACKUSWB    Z9, Z8, Z8
+	VMOVDQA64    Z8, Z9
+	VPSLLW       $0x06, Z13, Z10
+	VPSRLW       $0x0d, Z10, Z10
+	VPSLLW       $0x06, Z14, Z11
+	VPSRLW       $0x0d, Z11, Z11
+	VPACKUSWB    Z11, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4096(DX), Z11
+	VPERMI2B     4160(DX), Z11, K1, Z8
+	VMOVDQU64    5120(DX), Z11
+	VPERMI2B     5184(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4224(DX), Z11
+	VPERMI2B     4288(DX), Z11, K1, Z8
+	VMOVDQU64    5248(DX), Z11
+	VPERMI2B     5312(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4352(DX), Z11
+	VPERMI2B     4416(DX), Z11, K1, Z8
+	VMOVDQU64    5376(DX), Z11
+	VPERMI2B     5440(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4480(DX), Z11
+	VPERMI2B     4544(DX), Z11, K1, Z8
+	VMOVDQU64    5504(DX), Z11
+	VPERMI2B     5568(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4608(DX), Z11
+	VPERMI2B     4672(DX), Z11, K1, Z8
+	VMOVDQU64    5632(DX), Z11
+	VPERMI2B     5696(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4736(DX), Z11
+	VPERMI2B     4800(DX), Z11, K1, Z8
+	VMOVDQU64    5760(DX), Z11
+	VPERMI2B     5824(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4864(DX), Z11
+	VPERMI2B     4928(DX), Z11, K1, Z8
+	VMOVDQU64    5888(DX), Z11
+	VPERMI2B     5952(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4992(DX), Z10
+	VPERMI2B     5056(DX), Z10, K1, Z8
+	VMOVDQU64    6016(DX), Z10
+	VPERMI2B     6080(DX), Z10, K1, Z9
+	VPUNPCKLBW   Z9, Z8, Z10
+	VPUNPCKHBW   Z9, Z8, Z8
+	VMOVDQU64    Z10, 256(SI)
+	VMOVDQU64    Z8, 320(SI)
+	XORQ         DI, DI
+	SUBQ         $0x40, BX
+
+block:
+	MOVQ       DI, R8
+	ADDQ       $0x40, R8
+	CMPQ       R8, BX
+	CMOVQHI    BX, R8
+	XORQ       $0x00000200, SI
+	VMOVDQU64  constant55<>+0(SB), Z8
+	VMOVDQU64  (CX)(R8*4), Z9
+	VPERMT2B   64(CX)(R8*4), Z8, Z9
+	VPSRLW     $0x04, Z9, Z9
+	VMOVDQU64  128(CX)(R8*4), Z10
+	VPERMT2B   192(CX)(R8*4), Z8, Z10
+	VPSRLW     $0x04, Z10, Z8
+	VMOVDQU64  constant56<>+0(SB), Z10
+	VMOVDQU64  (CX)(R8*4), Z11
+	VPERMT2B   64(CX)(R8*4), Z10, Z11
+	VPSRLW     $0x02, Z11, Z11
+	VMOVDQU64  128(CX)(R8*4), Z12
+	VPERMT2B   192(CX)(R8*4), Z10, Z12
+	VPSRLW     $0x02, Z12, Z10
+	VMOVDQU64  constant57<>+0(SB), Z12
+	VMOVDQU64  (CX)(R8*4), Z13
+	VPERMT2B   64(CX)(R8*4), Z12, Z13
+	VMOVDQU64  128(CX)(R8*4), Z14
+	VPERMT2B   192(CX)(R8*4), Z12, Z14
+	VPANDQ     constant58<>+0(SB), Z9, Z12
+	VPANDQ     constant58<>+0(SB), Z8, Z15
+	VPACKUSWB  Z15, Z12, Z12
+	VMOVDQA64  Z12, Z15
+	VPSLLW     $0x06, Z9, Z9
+	VPSRLW     $0x0d, Z9, Z9
+	VPSLLW     $0x06, Z8, Z8
+	VPSRLW     $0x0d, Z8, Z8
+	VPACKUSWB  Z8, Z9, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  (DX), Z9
+	VPERMI2B   64(DX), Z9, K1, Z12
+	VMOVDQU64  1024(DX), Z9
+	VPERMI2B   1088(DX), Z9, K1, Z15
+	VPSUBB     Z1, Z8, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  128(DX), Z9
+	VPERMI2B   192(DX), Z9, K1, Z12
+	VMOVDQU64  1152(DX), Z9
+	VPERMI2B   1216(DX), Z9, K1, Z15
+	VPSUBB     Z1, Z8, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  256(DX), Z9
+	VPERMI2B   320(DX), Z9, K1, Z12
+	VMOVDQU64  1280(DX), Z9
+	VPERMI2B   1344(DX), Z9, K1, Z15
+	VPSUBB     Z1, Z8, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  384(DX), Z9
+	VPERMI2B   448(DX), Z9, K1, Z12
+	VMOVDQU64  1408(DX), Z9
+	VPERMI2B   1472(DX), Z9, K1, Z15
+	VPSUBB     Z1, Z8, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  512(DX), Z9
+	VPERMI2B   576(DX), Z9, K1, Z12
+	VMOVDQU64  1536(DX), Z9
+	VPERMI2B   1600(DX), Z9, K1, Z15
+	VPSUBB     Z1, Z8, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  640(DX), Z9
+	VPERMI2B   704(DX), Z9, K1, Z12
+	VMOVDQU64  1664(DX), Z9
+	VPERMI2B   1728(DX), Z9, K1, Z15
+	VPSUBB     Z1, Z8, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  768(DX), Z9
+	VPERMI2B   832(DX), Z9, K1, Z12
+	VMOVDQU64  1792(DX), Z9
+	VPERMI2B   1856(DX), Z9, K1, Z15
+	VPSUBB     Z1, Z8, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  896(DX), Z8
+	VPERMI2B   960(DX), Z8, K1, Z12
+	VMOVDQU64  1920(DX), Z8
+	VPERMI2B   1984(DX), Z8, K1, Z15
+	VPUNPCKLBW Z15, Z12, Z8
+	VPUNPCKHBW Z15, Z12, Z9
+	VMOVDQU64  Z8, (SI)
+	VMOVDQU64  Z9, 64(SI)
+	VPANDQ     constant58<>+0(SB), Z11, Z8
+	VPANDQ     constant58<>+0(SB), Z10, Z9
+	VPACKUSWB  Z9, Z8, Z8
+	VMOVDQA64  Z8, Z9
+	VPSLLW     $0x06, Z11, Z11
+	VPSRLW     $0x0d, Z11, Z11
+	VPSLLW     $0x06, Z10, Z10
+	VPSRLW     $0x0d, Z10, Z10
+	VPACKUSWB  Z10, Z11, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  2048(DX), Z11
+	VPERMI2B   2112(DX), Z11, K1, Z8
+	VMOVDQU64  3072(DX), Z11
+	VPERMI2B   3136(DX), Z11, K1, Z9
+	VPSUBB     Z1, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  2176(DX), Z11
+	VPERMI2B   2240(DX), Z11, K1, Z8
+	VMOVDQU64  3200(DX), Z11
+	VPERMI2B   3264(DX), Z11, K1, Z9
+	VPSUBB     Z1, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  2304(DX), Z11
+	VPERMI2B   2368(DX), Z11, K1, Z8
+	VMOVDQU64  3328(DX), Z11
+	VPERMI2B   3392(DX), Z11, K1, Z9
+	VPSUBB     Z1, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  2432(DX), Z11
+	VPERMI2B   2496(DX), Z11, K1, Z8
+	VMOVDQU64  3456(DX), Z11
+	VPERMI2B   3520(DX), Z11, K1, Z9
+	VPSUBB     Z1, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  2560(DX), Z11
+	VPERMI2B   2624(DX), Z11, K1, Z8
+	VMOVDQU64  3584(DX), Z11
+	VPERMI2B   3648(DX), Z11, K1, Z9
+	VPSUBB     Z1, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  2688(DX), Z11
+	VPERMI2B   2752(DX), Z11, K1, Z8
+	VMOVDQU64  3712(DX), Z11
+	VPERMI2B   3776(DX), Z11, K1, Z9
+	VPSUBB     Z1, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  2816(DX), Z11
+	VPERMI2B   2880(DX), Z11, K1, Z8
+	VMOVDQU64  3840(DX), Z11
+	VPERMI2B   3904(DX), Z11, K1, Z9
+	VPSUBB     Z1, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  2944(DX), Z10
+	VPERMI2B   3008(DX), Z10, K1, Z8
+	VMOVDQU64  3968(DX), Z10
+	VPERMI2B   4032(DX), Z10, K1, Z9
+	VPUNPCKLBW Z9, Z8, Z10
+	VPUNPCKHBW Z9, Z8, Z8
+	VMOVDQU64  Z10, 128(SI)
+	VMOVDQU64  Z8, 192(SI)
+	VPANDQ     constant58<>+0(SB), Z13, Z8
+	VPANDQ     constant58<>+0(SB), Z14, Z9
+	VPACKUSWB  Z9, Z8, Z8
+	VMOVDQA64  Z8, Z9
+	VPSLLW     $0x06, Z13, Z10
+	VPSRLW     $0x0d, Z10, Z10
+	VPSLLW     $0x06, Z14, Z11
+	VPSRLW     $0x0d, Z11, Z11
+	VPACKUSWB  Z11, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  4096(DX), Z11
+	VPERMI2B   4160(DX), Z11, K1, Z8
+	VMOVDQU64  5120(DX), Z11
+	VPERMI2B   5184(DX), Z11, K1, Z9
+	VPSUBB     Z1, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  4224(DX), Z11
+	VPERMI2B   4288(DX), Z11, K1, Z8
+	VMOVDQU64  5248(DX), Z11
+	VPERMI2B   5312(DX), Z11, K1, Z9
+	VPSUBB     Z1, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  4352(DX), Z11
+	VPERMI2B   4416(DX), Z11, K1, Z8
+	VMOVDQU64  5376(DX), Z11
+	VPERMI2B   5440(DX), Z11, K1, Z9
+	VPSUBB     Z1, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  4480(DX), Z11
+	VPERMI2B   4544(DX), Z11, K1, Z8
+	VMOVDQU64  5504(DX), Z11
+	VPERMI2B   5568(DX), Z11, K1, Z9
+	VPSUBB     Z1, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  4608(DX), Z11
+	VPERMI2B   4672(DX), Z11, K1, Z8
+	VMOVDQU64  5632(DX), Z11
+	VPERMI2B   5696(DX), Z11, K1, Z9
+	VPSUBB     Z1, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  4736(DX), Z11
+	VPERMI2B   4800(DX), Z11, K1, Z8
+	VMOVDQU64  5760(DX), Z11
+	VPERMI2B   5824(DX), Z11, K1, Z9
+	VPSUBB     Z1, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  4864(DX), Z11
+	VPERMI2B   4928(DX), Z11, K1, Z8
+	VMOVDQU64  5888(DX), Z11
+	VPERMI2B   5952(DX), Z11, K1, Z9
+	VPSUBB     Z1, Z10, Z10
+	VPTESTNMB  Z10, Z10, K1
+	VMOVDQU64  4992(DX), Z10
+	VPERMI2B   5056(DX), Z10, K1, Z8
+	VMOVDQU64  6016(DX), Z10
+	VPERMI2B   6080(DX), Z10, K1, Z9
+	VPUNPCKLBW Z9, Z8, Z10
+	VPUNPCKHBW Z9, Z8, Z8
+	VMOVDQU64  Z10, 256(SI)
+	VMOVDQU64  Z8, 320(SI)
+	XORQ       $0x00000200, SI
+	VMOVDQU64  (SI), Z8
+	VPMULHRSW  6144(DX), Z8, Z9
+	VPMULHRSW  6208(DX), Z8, Z10
+	VPMULHRSW  6272(DX), Z8, Z11
+	VPMULHRSW  6336(DX), Z8, Z8
+	VMOVDQU64  128(SI), Z12
+	VPMULHRSW  6400(DX), Z12, Z13
+	VPADDW     Z9, Z13, Z9
+	VPMULHRSW  6464(DX), Z12, Z13
+	VPADDW     Z10, Z13, Z10
+	VPMULHRSW  6528(DX), Z12, Z13
+	VPADDW     Z11, Z13, Z11
+	VPMULHRSW  6592(DX), Z12, Z12
+	VPADDW     Z8, Z12, Z8
+	VMOVDQU64  256(SI), Z12
+	VPMULHRSW  6656(DX), Z12, Z13
+	VPADDW     Z9, Z13, Z9
+	VPMULHRSW  6720(DX), Z12, Z13
+	VPADDW     Z10, Z13, Z10
+	VPMULHRSW  6784(DX), Z12, Z13
+	VPADDW     Z11, Z13, Z11
+	VPMULHRSW  6848(DX), Z12, Z12
+	VPADDW     Z8, Z12, Z8
+	VPMINSW    Z0, Z9, Z12
+	VPMINSW    Z10, Z11, Z13
+	VPMINSW    Z12, Z13, Z12
+	VPSUBW     Z12, Z9, Z9
+	VPSUBW     Z12, Z10, Z10
+	VPSUBW     Z12, Z11, Z11
+	VPMAXSW    constant42<>+0(SB), Z8, Z8
+	VPMAXSW    Z10, Z11, Z13
+	VPMAXSW    Z9, Z13, Z13
+	VPSUBW     Z12, Z8, Z12
+	VPUNPCKLWD Z0, Z12, Z14
+	VCVTDQ2PS  Z14, Z14
+	VPUNPCKLWD Z0, Z8, Z15
+	VCVTDQ2PS  Z15, Z15
+	VDIVPS     Z14, Z15, Z14
+	VPUNPCKLWD Z0, Z13, Z15
+	VCVTDQ2PS  Z15, Z15
+	VDIVPS     Z15, Z7, Z15
+	VMINPS     Z15, Z14, Z14
+	VMULPS     constant43<>+0(SB), Z14, Z14
+	VCVTTPS2DQ Z14, Z14
+	VPUNPCKHWD Z0, Z12, Z12
+	VCVTDQ2PS  Z12, Z12
+	VPUNPCKHWD Z0, Z8, Z8
+	VCVTDQ2PS  Z8, Z8
+	VDIVPS     Z12, Z8, Z8
+	VPUNPCKHWD Z0, Z13, Z12
+	VCVTDQ2PS  Z12, Z12
+	VDIVPS     Z12, Z7, Z12
+	VMINPS     Z12, Z8, Z8
+	VMULPS     constant43<>+0(SB), Z8, Z8
+	VCVTTPS2DQ Z8, Z8
+	VPACKUSDW  Z8, Z14, Z8
+	VPADDW     Z9, Z9, Z9
+	VPMULHUW   Z8, Z9, Z9
+	VPSLLW     X6, Z9, Z9
+	VPADDW     Z10, Z10, Z10
+	VPMULHUW   Z8, Z10, Z10
+	VPSLLW     X6, Z10, Z10
+	VPADDW     Z11, Z11, Z11
+	VPMULHUW   Z8, Z11, Z8
+	VPSLLW     X6, Z8, Z8
+	VMOVDQU64  64(SI), Z11
+	VPMULHRSW  6144(DX), Z11, Z12
+	VPMULHRSW  6208(DX), Z11, Z13
+	VPMULHRSW  6272(DX), Z11, Z14
+	VPMULHRSW  6336(DX), Z11, Z11
+	VMOVDQU64  192(SI), Z15
+	VPMULHRSW  6400(DX), Z15, Z16
+	VPADDW     Z12, Z16, Z12
+	VPMULHRSW  6464(DX), Z15, Z16
+	VPADDW     Z13, Z16, Z13
+	VPMULHRSW  6528(DX), Z15, Z16
+	VPADDW     Z14, Z16, Z14
+	VPMULHRSW  6592(DX), Z15, Z15
+	VPADDW     Z11, Z15, Z11
+	VMOVDQU64  320(SI), Z15
+	VPMULHRSW  6656(DX), Z15, Z16
+	VPADDW     Z12, Z16, Z12
+	VPMULHRSW  6720(DX), Z15, Z16
+	VPADDW     Z13, Z16, Z13
+	VPMULHRSW  6784(DX), Z15, Z16
+	VPADDW     Z14, Z16, Z14
+	VPMULHRSW  6848(DX), Z15, Z15
+	VPADDW     Z11, Z15, Z11
+	VPMINSW    Z0, Z12, Z15
+	VPMINSW    Z13, Z14, Z16
+	VPMINSW    Z15, Z16, Z15
+	VPSUBW     Z15, Z12, Z12
+	VPSUBW     Z15, Z13, Z13
+	VPSUBW     Z15, Z14, Z14
+	VPMAXSW    constant42<>+0(SB), Z11, Z11
+	VPMAXSW    Z13, Z14, Z16
+	VPMAXSW    Z12, Z16, Z16
+	VPSUBW     Z15, Z11, Z15
+	VPUNPCKLWD Z0, Z15, Z17
+	VCVTDQ2PS  Z17, Z17
+	VPUNPCKLWD Z0, Z11, Z18
+	VCVTDQ2PS  Z18, Z18
+	VDIVPS     Z17, Z18, Z17
+	VPUNPCKLWD Z0, Z16, Z18
+	VCVTDQ2PS  Z18, Z18
+	VDIVPS     Z18, Z7, Z18
+	VMINPS     Z18, Z17, Z17
+	VMULPS     constant43<>+0(SB), Z17, Z17
+	VCVTTPS2DQ Z17, Z17
+	VPUNPCKHWD Z0, Z15, Z15
+	VCVTDQ2PS  Z15, Z15
+	VPUNPCKHWD Z0, Z11, Z11
+	VCVTDQ2PS  Z11, Z11
+	VDIVPS     Z15, Z11, Z11
+	VPUNPCKHWD Z0, Z16, Z15
+	VCVTDQ2PS  Z15, Z15
+	VDIVPS     Z15, Z7, Z15
+	VMINPS     Z15, Z11, Z11
+	VMULPS     constant43<>+0(SB), Z11, Z11
+	VCVTTPS2DQ Z11, Z11
+	VPACKUSDW  Z11, Z17, Z11
+	VPADDW     Z12, Z12, Z12
+	VPMULHUW   Z11, Z12, Z12
+	VPSLLW     X6, Z12, Z12
+	VPADDW     Z13, Z13, Z13
+	VPMULHUW   Z11, Z13, Z13
+	VPSLLW     X6, Z13, Z13
+	VPADDW     Z14, Z14, Z14
+	VPMULHUW   Z11, Z14, Z11
+	VPSLLW     X6, Z11, Z11
+	VPMINSW    Z2, Z9, Z14
+	VPMULLW    Z3, Z14, Z14
+	VPMINSW    Z4, Z9, Z15
+	VPMULLW    Z5, Z15, Z15
+	VPADDW     Z15, Z14, Z14
+	VPADDW     Z9, Z9, Z9
+	VPADDW     Z9, Z14, Z9
+	VPSRLW     $0x0b, Z9, Z14
+	VPERMW     6912(DX), Z14, Z15
+	VPERMW     6976(DX), Z14, Z14
+	VPSLLW     $0x05, Z9, Z9
+	VPMULHUW   Z14, Z9, Z9
+	VPADDW     Z9, Z15, Z9
+	VPSRLW     $0x08, Z9, Z9
+	VPMINSW    Z2, Z12, Z14
+	VPMULLW    Z3, Z14, Z14
+	VPMINSW    Z4, Z12, Z15
+	VPMULLW    Z5, Z15, Z15
+	VPADDW     Z15, Z14, Z14
+	VPADDW     Z12, Z12, Z12
+	VPADDW     Z12, Z14, Z12
+	VPSRLW     $0x0b, Z12, Z14
+	VPERMW     6912(DX), Z14, Z15
+	VPERMW     6976(DX), Z14, Z14
+	VPSLLW     $0x05, Z12, Z12
+	VPMULHUW   Z14, Z12, Z12
+	VPADDW     Z12, Z15, Z12
+	VPSRLW     $0x08, Z12, Z12
+	VPACKUSWB  Z12, Z9, Z9
+	VPMINSW    Z2, Z10, Z12
+	VPMULLW    Z3, Z12, Z12
+	VPMINSW    Z4, Z10, Z14
+	VPMULLW    Z5, Z14, Z14
+	VPADDW     Z14, Z12, Z12
+	VPADDW     Z10, Z10, Z10
+	VPADDW     Z10, Z12, Z10
+	VPSRLW     $0x0b, Z10, Z12
+	VPERMW     6912(DX), Z12, Z14
+	VPERMW     6976(DX), Z12, Z12
+	VPSLLW     $0x05, Z10, Z10
+	VPMULHUW   Z12, Z10, Z10
+	VPADDW     Z10, Z14, Z10
+	VPSRLW     $0x08, Z10, Z10
+	VPMINSW    Z2, Z13, Z12
+	VPMULLW    Z3, Z12, Z12
+	VPMINSW    Z4, Z13, Z14
+	VPMULLW    Z5, Z14, Z14
+	VPADDW     Z14, Z12, Z12
+	VPADDW     Z13, Z13, Z13
+	VPADDW     Z13, Z12, Z12
+	VPSRLW     $0x0b, Z12, Z13
+	VPERMW     6912(DX), Z13, Z14
+	VPERMW     6976(DX), Z13, Z13
+	VPSLLW     $0x05, Z12, Z12
+	VPMULHUW   Z13, Z12, Z12
+	VPADDW     Z12, Z14, Z12
+	VPSRLW     $0x08, Z12, Z12
+	VPACKUSWB  Z12, Z10, Z10
+	VPMINSW    Z2, Z8, Z12
+	VPMULLW    Z3, Z12, Z12
+	VPMINSW    Z4, Z8, Z13
+	VPMULLW    Z5, Z13, Z13
+	VPADDW     Z13, Z12, Z12
+	VPADDW     Z8, Z8, Z8
+	VPADDW     Z8, Z12, Z8
+	VPSRLW     $0x0b, Z8, Z12
+	VPERMW     6912(DX), Z12, Z13
+	VPERMW     6976(DX), Z12, Z12
+	VPSLLW     $0x05, Z8, Z8
+	VPMULHUW   Z12, Z8, Z8
+	VPADDW     Z8, Z13, Z8
+	VPSRLW     $0x08, Z8, Z8
+	VPMINSW    Z2, Z11, Z12
+	VPMULLW    Z3, Z12, Z12
+	VPMINSW    Z4, Z11, Z13
+	VPMULLW    Z5, Z13, Z13
+	VPADDW     Z13, Z12, Z12
+	VPADDW     Z11, Z11, Z11
+	VPADDW     Z11, Z12, Z11
+	VPSRLW     $0x0b, Z11, Z12
+	VPERMW     6912(DX), Z12, Z13
+	VPERMW     6976(DX), Z12, Z12
+	VPSLLW     $0x05, Z11, Z11
+	VPMULHUW   Z12, Z11, Z11
+	VPADDW     Z11, Z13, Z11
+	VPSRLW     $0x08, Z11, Z11
+	VPACKUSWB  Z11, Z8, Z8
+	LEAQ       (DI)(DI*2), R8
+	VMOVDQU64  constant59<>+0(SB), Z11
+	VPERMI2B   Z10, Z9, Z11
+	VMOVDQU64  constant60<>+0(SB), Z12
+	VPERMT2B   Z8, Z12, Z11
+	VMOVDQU64  Z11, (AX)(R8*1)
+	VMOVDQU64  constant61<>+0(SB), Z11
+	VPERMI2B   Z10, Z9, Z11
+	VMOVDQU64  constant62<>+0(SB), Z12
+	VPERMT2B   Z8, Z12, Z11
+	VMOVDQU64  Z11, 64(AX)(R8*1)
+	VMOVDQU64  constant63<>+0(SB), Z11
+	VPERMI2B   Z10, Z9, Z11
+	VMOVDQU64  constant64<>+0(SB), Z9
+	VPERMT2B   Z8, Z9, Z11
+	VMOVDQU64  Z11, 128(AX)(R8*1)
+	XORQ       $0x00000200, SI
+	CMPQ       DI, BX
+	JAE        done
+	ADDQ       $0x40, DI
+	CMPQ       DI, BX
+	CMOVQHI    BX, DI
+	JMP        block
+
+done:
+	VZEROUPPER
+	RET
+
+DATA constant54<>+0(SB)/8, $0x0101010101010101
+DATA constant54<>+8(SB)/8, $0x0101010101010101
+DATA constant54<>+16(SB)/8, $0x0101010101010101
+DATA constant54<>+24(SB)/8, $0x0101010101010101
+DATA constant54<>+32(SB)/8, $0x0101010101010101
+DATA constant54<>+40(SB)/8, $0x0101010101010101
+DATA constant54<>+48(SB)/8, $0x0101010101010101
+DATA constant54<>+56(SB)/8, $0x0101010101010101
+GLOBL constant54<>(SB), RODATA|NOPTR, $64
+
+DATA constant55<>+0(SB)/8, $0x0f0e0b0a07060302
+DATA constant55<>+8(SB)/8, $0x1f1e1b1a17161312
+DATA constant55<>+16(SB)/8, $0x2f2e2b2a27262322
+DATA constant55<>+24(SB)/8, $0x3f3e3b3a37363332
+DATA constant55<>+32(SB)/8, $0x4f4e4b4a47464342
+DATA constant55<>+40(SB)/8, $0x5f5e5b5a57565352
+DATA constant55<>+48(SB)/8, $0x6f6e6b6a67666362
+DATA constant55<>+56(SB)/8, $0x7f7e7b7a77767372
+GLOBL constant55<>(SB), RODATA|NOPTR, $64
+
+DATA constant56<>+0(SB)/8, $0x0e0d0a0906050201
+DATA constant56<>+8(SB)/8, $0x1e1d1a1916151211
+DATA constant56<>+16(SB)/8, $0x2e2d2a2926252221
+DATA constant56<>+24(SB)/8, $0x3e3d3a3936353231
+DATA constant56<>+32(SB)/8, $0x4e4d4a4946454241
+DATA constant56<>+40(SB)/8, $0x5e5d5a5956555251
+DATA constant56<>+48(SB)/8, $0x6e6d6a6966656261
+DATA constant56<>+56(SB)/8, $0x7e7d7a7976757271
+GLOBL constant56<>(SB), RODATA|NOPTR, $64
+
+DATA constant57<>+0(SB)/8, $0x0d0c090805040100
+DATA constant57<>+8(SB)/8, $0x1d1c191815141110
+DATA constant57<>+16(SB)/8, $0x2d2c292825242120
+DATA constant57<>+24(SB)/8, $0x3d3c393835343130
+DATA constant57<>+32(SB)/8, $0x4d4c494845444140
+DATA constant57<>+40(SB)/8, $0x5d5c595855545150
+DATA constant57<>+48(SB)/8, $0x6d6c696865646160
+DATA constant57<>+56(SB)/8, $0x7d7c797875747170
+GLOBL constant57<>(SB), RODATA|NOPTR, $64
+
+DATA constant58<>+0(SB)/8, $0x007f007f007f007f
+DATA constant58<>+8(SB)/8, $0x007f007f007f007f
+DATA constant58<>+16(SB)/8, $0x007f007f007f007f
+DATA constant58<>+24(SB)/8, $0x007f007f007f007f
+DATA constant58<>+32(SB)/8, $0x007f007f007f007f
+DATA constant58<>+40(SB)/8, $0x007f007f007f007f
+DATA constant58<>+48(SB)/8, $0x007f007f007f007f
+DATA constant58<>+56(SB)/8, $0x007f007f007f007f
+GLOBL constant58<>(SB), RODATA|NOPTR, $64
+
+DATA constant59<>+0(SB)/8, $0x4202014101004000
+DATA constant59<>+8(SB)/8, $0x0504440403430302
+DATA constant59<>+16(SB)/8, $0x0747070646060545
+DATA constant59<>+24(SB)/8, $0x5212115111105010
+DATA constant59<>+32(SB)/8, $0x1514541413531312
+DATA constant59<>+40(SB)/8, $0x1757171656161555
+DATA constant59<>+48(SB)/8, $0x6222216121206020
+DATA constant59<>+56(SB)/8, $0x2524642423632322
+GLOBL constant59<>(SB), RODATA|NOPTR, $64
+
+DATA constant60<>+0(SB)/8, $0x0706410403400100
+DATA constant60<>+8(SB)/8, $0x0f440d0c430a0942
+DATA constant60<>+16(SB)/8, $0x4716154613124510
+DATA constant60<>+24(SB)/8, $0x1f1e511c1b501918
+DATA constant60<>+32(SB)/8, $0x2754252453222152
+DATA constant60<>+40(SB)/8, $0x572e2d562b2a5528
+DATA constant60<>+48(SB)/8, $0x3736613433603130
+DATA constant60<>+56(SB)/8, $0x3f643d3c633a3962
+GLOBL constant60<>(SB), RODATA|NOPTR, $64
+
+DATA constant61<>+0(SB)/8, $0x2767272666262565
+DATA constant61<>+8(SB)/8, $0x7232317131307030
+DATA constant61<>+16(SB)/8, $0x3534743433733332
+DATA constant61<>+24(SB)/8, $0x3777373676363575
+DATA constant61<>+32(SB)/8, $0x4a0a094909084808
+DATA constant61<>+40(SB)/8, $0x0d0c4c0c0b4b0b0a
+DATA constant61<>+48(SB)/8, $0x0f4f0f0e4e0e0d4d
+DATA constant61<>+56(SB)/8, $0x5a1a195919185818
+GLOBL constant61<>(SB), RODATA|NOPTR, $64
+
+DATA constant62<>+0(SB)/8, $0x6706056603026500
+DATA constant62<>+8(SB)/8, $0x0f0e710c0b700908
+DATA constant62<>+16(SB)/8, $0x1774151473121172
+DATA constant62<>+24(SB)/8, $0x771e1d761b1a7518
+DATA constant62<>+32(SB)/8, $0x2726492423482120
+DATA constant62<>+40(SB)/8, $0x2f4c2d2c4b2a294a
+DATA constant62<>+48(SB)/8, $0x4f36354e33324d30
+DATA constant62<>+56(SB)/8, $0x3f3e593c3b583938
+GLOBL constant62<>(SB), RODATA|NOPTR, $64
+
+DATA constant63<>+0(SB)/8, $0x1d1c5c1c1b5b1b1a
+DATA constant63<>+8(SB)/8, $0x1f5f1f1e5e1e1d5d
+DATA constant63<>+16(SB)/8, $0x6a2a296929286828
+DATA constant63<>+24(SB)/8, $0x2d2c6c2c2b6b2b2a
+DATA constant63<>+32(SB)/8, $0x2f6f2f2e6e2e2d6d
+DATA constant63<>+40(SB)/8, $0x7a3a397939387838
+DATA constant63<>+48(SB)/8, $0x3d3c7c3c3b7b3b3a
+DATA constant63<>+56(SB)/8, $0x3f7f3f3e7e3e3d7d
+GLOBL constant63<>(SB), RODATA|NOPTR, $64
+
+DATA constant64<>+0(SB)/8, $0x075c05045b02015a
+DATA constant64<>+8(SB)/8, $0x5f0e0d5e0b0a5d08
+DATA constant64<>+16(SB)/8, $0x1716691413681110
+DATA constant64<>+24(SB)/8, $0x1f6c1d1c6b1a196a
+DATA constant64<>+32(SB)/8, $0x6f26256e23226d20
+DATA constant64<>+40(SB)/8, $0x2f2e792c2b782928
+DATA constant64<>+48(SB)/8, $0x377c35347b32317a
+DATA constant64<>+56(SB)/8, $0x7f3e3d7e3b3a7d38
+GLOBL constant64<>(SB), RODATA|NOPTR, $64

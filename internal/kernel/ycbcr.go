@@ -12,17 +12,29 @@ package kernel
 // headroom, which keeps every field positive and lets a table do the clamping.
 const headroom = 384
 
-var shareOfY, shareOfCb, shareOfCr = shares()
+// ycbcrTables sit together so that one register reaches them all.
+type ycbcrTables struct {
+	y, cb, cr [256]uint64
+	clamped   [1024]byte // by level + headroom
+}
 
-func shares() (y, cb, cr [256]uint64) {
+var ycbcr = newYCbCrTables()
+
+func newYCbCrTables() *ycbcrTables {
 	pack := func(r, g, b int64) uint64 {
 		return uint64(ceilDiv(r<<11, 1000)<<43 + ceilDiv(g<<12, 1000)<<21 + ceilDiv(b<<11, 1000))
 	}
+	t := new(ycbcrTables)
 	for i := range int64(256) {
 		luma, chroma := 1164*(i-16)+500+1000*headroom, i-128
-		y[i], cb[i], cr[i] = pack(luma, luma, luma), pack(0, -392*chroma, 2017*chroma), pack(1596*chroma, -813*chroma, 0)
+		t.y[i] = pack(luma, luma, luma)
+		t.cb[i] = pack(0, -392*chroma, 2017*chroma)
+		t.cr[i] = pack(1596*chroma, -813*chroma, 0)
 	}
-	return y, cb, cr
+	for i := range t.clamped {
+		t.clamped[i] = byte(min(max(i-headroom, 0), 255))
+	}
+	return t
 }
 
 func ceilDiv(a, b int64) int64 {
@@ -32,42 +44,47 @@ func ceilDiv(a, b int64) int64 {
 	return a / b
 }
 
-var clamped = func() (table [1024]byte) {
-	for i := range table {
-		table[i] = byte(min(max(i-headroom, 0), 255))
-	}
-	return table
-}()
-
 func red(sum uint64) uint64   { return sum >> 54 }
 func green(sum uint64) uint64 { return sum >> 33 & 1023 }
 func blue(sum uint64) uint64  { return sum >> 11 & 1023 }
 
+func (t *ycbcrTables) levels(sum uint64) (r, g, b byte) {
+	return t.clamped[red(sum)], t.clamped[green(sum)], t.clamped[blue(sum)]
+}
+
 func toRGB444(r, g, b, y, cb, cr []byte) {
-	n := len(r)
+	n, t := len(r), ycbcr
 	g, b, y, cb, cr = g[:n], b[:n], y[:n], cb[:n], cr[:n]
 	for i := range r {
-		sum := shareOfY[y[i]] + shareOfCb[cb[i]] + shareOfCr[cr[i]]
-		r[i], g[i], b[i] = clamped[red(sum)], clamped[green(sum)], clamped[blue(sum)]
+		r[i], g[i], b[i] = t.levels(t.y[y[i]] + t.cb[cb[i]] + t.cr[cr[i]])
 	}
 }
 
 func toRGB422(r, g, b, y, cb, cr []byte) {
-	n := len(r)
-	g, b, y = g[:n], b[:n], y[:n]
-	for i := range r {
-		sum := shareOfY[y[i]] + shareOfCb[cb[i>>1]] + shareOfCr[cr[i>>1]]
-		r[i], g[i], b[i] = clamped[red(sum)], clamped[green(sum)], clamped[blue(sum)]
+	n, t := len(r)/2, ycbcr
+	if len(r)%2 == 1 {
+		toRGB444(r[2*n:], g[2*n:], b[2*n:], y[2*n:], cb[n:], cr[n:])
+	}
+	rs, gs, bs, ys := groups[[2]byte](r, n), groups[[2]byte](g, n), groups[[2]byte](b, n), groups[[2]byte](y, n)
+	cb, cr = cb[:n], cr[:n]
+	for i := range n {
+		chroma := t.cb[cb[i]] + t.cr[cr[i]]
+		rs[i][0], gs[i][0], bs[i][0] = t.levels(chroma + t.y[ys[i][0]])
+		rs[i][1], gs[i][1], bs[i][1] = t.levels(chroma + t.y[ys[i][1]])
 	}
 }
 
-func uyvyTo30(dst, src []byte, t *Table30) {
-	r, g, b := &t.unclamped[0], &t.unclamped[1], &t.unclamped[2]
-	for len(dst) >= 8 && len(src) >= 4 {
-		chroma := shareOfCb[src[0]] + shareOfCr[src[2]]
-		first, second := chroma+shareOfY[src[1]], chroma+shareOfY[src[3]]
-		le.PutUint32(dst, r[red(first)]|g[green(first)]|b[blue(first)])
-		le.PutUint32(dst[4:], r[red(second)]|g[green(second)]|b[blue(second)])
-		dst, src = dst[8:], src[4:]
+func (t *Table30) wordOfSum(sum uint64) uint32 {
+	return t.unclamped[0][red(sum)] | t.unclamped[1][green(sum)] | t.unclamped[2][blue(sum)]
+}
+
+func uyvyTo30(dst, src []byte, table *Table30) {
+	n, t := len(dst)/8, ycbcr
+	out, in := groups[[8]byte](dst, n), groups[[4]byte](src, n)
+	for i := range n {
+		pair := &in[i]
+		chroma := t.cb[pair[0]] + t.cr[pair[2]]
+		le.PutUint32(out[i][:4], table.wordOfSum(chroma+t.y[pair[1]]))
+		le.PutUint32(out[i][4:], table.wordOfSum(chroma+t.y[pair[3]]))
 	}
 }

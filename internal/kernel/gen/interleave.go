@@ -67,11 +67,14 @@ func merge3() {
 	function("merge3AVX2", "dst, a, b, c []byte")
 	dst, a, b, c := param("dst", 3), param("a", 1), param("b", 1), param("c", 1)
 	blocks(length("a", 0), 32, func(pixel reg.Register) {
-		inputs, to := [3]vector{load(a.at(pixel)), load(b.at(pixel)), load(c.at(pixel))}, dst.at(pixel)
-		for n := range 3 {
-			storeLanes(gather3(inputs, func(i int) (int, int) { return (16*n + i) % 3, (16*n + i) / 3 }), to.Offset(16*n), 48)
-		}
+		storeMerged3([3]vector{load(a.at(pixel)), load(b.at(pixel)), load(c.at(pixel))}, dst.at(pixel))
 	})
+}
+
+func storeMerged3(planes [3]vector, to Mem) {
+	for n := range 3 {
+		storeLanes(gather3(planes, func(i int) (int, int) { return (16*n + i) % 3, (16*n + i) / 3 }), to.Offset(16*n), 48)
+	}
 }
 
 // transpose turns four vectors of 4×4 dwords a lane on their side.

@@ -1,81 +1,62 @@
 package main
 
 import (
-	"math"
-
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
-	"github.com/mmcloughlin/avo/reg"
 )
 
-// The layout and scales of kernel.LightTable.
-const (
-	emitSize   = 1024 * 16
-	encodeAt   = 3 * emitSize
-	lightOne   = 1 << 20
-	lightSteps = 1 << 14
-)
-
-func floats(v float32) Mem { return dwords(int(math.Float32bits(v))) }
-
-// emitted returns the R, G, B and luminance of the pixel whose codes are at from.
-func emitted(table reg.Register, from Mem) vector {
-	var sum vector
-	word := GP32()
-	MOVL(from, word)
-	for colour, rotation := range []uint8{16, 6, 28} {
-		offset := GP64()
-		RORXL(U8(rotation), word, offset.As32())
-		ANDL(U32(1023*16), offset.As32())
-		entry := Mem{Base: table, Index: offset, Scale: 1, Disp: colour * emitSize}
-		if colour == 0 {
-			sum = loadLow(entry)
-		} else {
-			VPADDD(entry, sum.AsX(), sum.AsX())
-		}
-	}
-	return sum
+// lighter is the arithmetic that both light kernels share. It follows the portable kernel step by step.
+type lighter struct {
+	unit
+	white, halvings vector
 }
 
-// intoGamut is the portable light kernel's arithmetic on 8 pixels. It returns steps of light.
-func intoGamut(c [4]vector) (steps [3]vector) {
-	toFloat := func(v vector) vector { return op2(YMM, VCVTDQ2PS, v) }
-	lack := ymm(VPMINSD, ymm(VPMINSD, dwords(0), c[0]), ymm(VPMINSD, c[1], c[2]))
-	r, g, b := ymm(VPSUBD, lack, c[0]), ymm(VPSUBD, lack, c[1]), ymm(VPSUBD, lack, c[2])
-	brightest := ymm(VPMAXSD, ymm(VPMAXSD, dwords(1), r), ymm(VPMAXSD, g, b))
-	keepsLuminance := ymm(VDIVPS, toFloat(ymm(VPSUBD, lack, c[3])), toFloat(c[3]))
-	fits := ymm(VDIVPS, toFloat(brightest), load(floats(lightOne)))
-	scale := ymm(VMULPS, floats(float32(lightSteps)/lightOne), ymm(VMINPS, fits, keepsLuminance))
-	for i, channel := range []vector{r, g, b} {
-		steps[i] = op2(YMM, VCVTTPS2DQ, ymm(VMULPS, scale, toFloat(channel)))
+func newLighter(u unit, table Mem) lighter {
+	halvings := XMM()
+	VMOVQ(table.Offset(lightHalvings), halvings)
+	return lighter{u, u.op(VBROADCASTSS, table.Offset(lightWhite)), halvings}
+}
+
+// intoGamut turns linear R, G, B and luminance into steps of light from black to white.
+func (l lighter) intoGamut(light [4]vector) (steps [3]vector) {
+	lack := l.op(VPMINSW, l.atMost(light[0], 0), l.op(VPMINSW, light[1], light[2]))
+	for i := range steps {
+		steps[i] = l.subtract(light[i], lack)
+	}
+	luminance := l.atLeast(light[3], 1)
+	brightest := l.op(VPMAXSW, steps[0], l.op(VPMAXSW, steps[1], steps[2]))
+	factor := l.factor(luminance, l.subtract(luminance, lack), brightest)
+	for i, v := range steps {
+		steps[i] = l.op(VPSLLW, l.halvings, l.op(VPMULHUW, factor, l.add(v, v)))
 	}
 	return steps
 }
 
-// light computes a whole block before it encodes any, so that the scalar
-// look-ups do not wait on the divisions.
-func light() {
-	function("lightAVX2", "dst, src []byte, t *LightTable")
-	dst, src, table := param("dst", 3), param("src", 4), Load(Param("t"), GP64())
-	steps := AllocLocal(32 * 3 * 4)
-	blocks(length("src", 2), 32, func(pixel reg.Register) {
-		from, to := src.pointer(pixel), dst.pointer(pixel)
-		for group := range 4 {
-			var pixels [4]vector
-			for i := range pixels {
-				pixels[i] = emitted(table, from.Offset(32*group+4*i))
-				VINSERTI128(U8(1), emitted(table, from.Offset(32*group+4*i+16)).AsX(), pixels[i], pixels[i])
-			}
-			for channel, v := range intoGamut(transpose(pixels)) {
-				VMOVDQU(v, steps.Offset(128*channel+32*group))
-			}
-		}
-		for i := range 32 {
-			for channel := range 3 {
-				step := GP64()
-				MOVL(steps.Offset(128*channel+4*i), step.As32())
-				MOVB(loadByte(Mem{Base: table, Index: step, Scale: 1, Disp: encodeAt}).As8(), to.Offset(3*i+channel))
-			}
-		}
-	})
+// factor returns the lesser of luminance/whitened and white/brightest, with 15 fraction bits.
+// A brightest of 0 gives infinity, which is never the lesser.
+func (l lighter) factor(luminance, whitened, brightest vector) vector {
+	var factors halves
+	for i, unpack := range []instruction{VPUNPCKLWD, VPUNPCKHWD} {
+		float := func(v vector) vector { return l.op(VCVTDQ2PS, l.op(unpack, l.words(0), v)) }
+		keepsLuminance := l.op(VDIVPS, float(whitened), float(luminance))
+		fits := l.op(VDIVPS, float(brightest), l.white)
+		factors[i] = l.op(VCVTTPS2DQ, l.op(VMULPS, floats(1<<15), l.op(VMINPS, fits, keepsLuminance)))
+	}
+	return l.op(VPACKUSDW, factors[1], factors[0])
+}
+
+// place is kernel's function of that name.
+func (l lighter) place(step vector) vector {
+	dark, dim := l.times(l.atMost(step, 512), 24), l.times(l.atMost(step, 3072), 6)
+	return l.add(l.add(dark, dim), l.add(step, step))
+}
+
+const segmentBits = 11
+
+func (l lighter) segment(place vector) vector { return l.shiftRight(place, segmentBits) }
+
+// encode returns the sRGB code at a place, given its segment's start and rise.
+func (l lighter) encode(place, start, rise vector) vector {
+	along := l.shiftLeft(place, 16-segmentBits)
+	return l.shiftRight(l.add(start, l.op(VPMULHUW, rise, along)), 8)
 }

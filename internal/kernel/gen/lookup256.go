@@ -6,66 +6,105 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// AVX2 has no byte permute wide enough for a 256-entry table, and its gathers are
-// no faster than plain loads, so these kernels look up with unrolled scalar code.
+// AVX2 has no byte permute wide enough for a 256-entry table, so these kernels look
+// up with unrolled scalar code. On Zen 5 that is 1.6 times as fast as gathers, and
+// 1.4 times as fast as a shuffle for every 16 entries. Loads are what limits it, so
+// the levels are fetched four at a time and taken apart in registers.
 
-func loadByte(m Mem) reg.GPVirtual {
+// bitField returns the control word with which BEXTR takes bits out of a register.
+func bitField(first, bits int) reg.Register {
+	control := GP32()
+	MOVL(U32(bits<<8|first), control)
+	return control
+}
+
+// byteFields takes 32-bit words apart.
+type byteFields struct{ second, third reg.Register }
+
+func newByteFields() byteFields { return byteFields{bitField(8, 8), bitField(16, 8)} }
+
+// take returns byte n of a word. Taking the last uses the word up.
+func (f byteFields) take(word reg.GPVirtual, n int) reg.GPVirtual {
 	v := GP64()
-	MOVBLZX(m, v.As32())
+	switch n {
+	case 0:
+		MOVBLZX(word.As8(), v.As32())
+	case 1:
+		BEXTRL(f.second, word.As32(), v.As32())
+	case 2:
+		BEXTRL(f.third, word.As32(), v.As32())
+	default:
+		SHRL(U8(24), word.As32())
+		return word
+	}
+	return v
+}
+
+func load32(m Mem) reg.GPVirtual {
+	v := GP64()
+	MOVL(m, v.As32())
 	return v
 }
 
 func lookup8AVX2() {
 	function("lookup8AVX2", "dst, src []byte, table *[256]byte")
-	dst, src, table := param("dst", 1), param("src", 1), Load(Param("table"), GP64())
+	dst, src, table, fields := param("dst", 1), param("src", 1), pointerParam("table"), newByteFields()
 	blocks(length("dst", 0), 32, func(pixel reg.Register) {
-		from, to := src.pointer(pixel), dst.pointer(pixel)
-		for i := range 32 {
-			MOVB(loadByte(Mem{Base: table, Index: loadByte(from.Offset(i)), Scale: 1}).As8(), to.Offset(i))
+		for first := 0; first < 32; first += 4 {
+			levels := load32(src.at(pixel).Offset(first))
+			for i := range 4 {
+				v := GP64()
+				MOVBLZX(table.Idx(fields.take(levels, i), 1), v.As32())
+				MOVB(v.As8(), dst.at(pixel).Offset(first+i))
+			}
 		}
 	})
 }
 
-// lookUpWord stores the word for the three levels at the given addresses.
-func lookUpWord(table reg.Register, levels [3]Mem, to Mem) {
-	word := GP32()
-	for colour, level := range levels {
-		entry := Mem{Base: table, Index: loadByte(level), Scale: 4, Disp: 1024 * colour}
-		if colour == 0 {
-			MOVL(entry, word)
-		} else {
-			ORL(entry, word)
-		}
+// lookUpFour stores the words of the four pixels whose red, green and blue are at the given addresses.
+func (f byteFields) lookUpFour(table Mem, from [3]Mem, to func(i int) Mem) {
+	levels := [3]reg.GPVirtual{load32(from[0]), load32(from[1]), load32(from[2])}
+	for i := range 4 {
+		entry := func(colour int) Mem { return table.Offset(1024*colour).Idx(f.take(levels[colour], i), 4) }
+		word := load32(entry(0)).As32()
+		ORL(entry(1), word)
+		ORL(entry(2), word)
+		MOVL(word, to(i))
 	}
-	MOVL(word, to)
 }
 
 func lookup30AVX2() {
 	function("lookup30AVX2", "dst, r, g, b []byte, t *Table30")
-	dst, rgb, table := param("dst", 4), rgbParams(), Load(Param("t"), GP64())
-	blocks(length("r", 0), 16, func(pixel reg.Register) {
-		r, g, b, to := rgb[0].pointer(pixel), rgb[1].pointer(pixel), rgb[2].pointer(pixel), dst.pointer(pixel)
-		for i := range 16 {
-			lookUpWord(table, [3]Mem{r.Offset(i), g.Offset(i), b.Offset(i)}, to.Offset(4*i))
+	dst, rgb, table, fields := param("dst", 4), rgbParams(), pointerParam("t"), newByteFields()
+	blocks(length("r", 0), 32, func(pixel reg.Register) {
+		for first := 0; first < 32; first += 4 {
+			var from [3]Mem
+			for colour, plane := range rgb {
+				from[colour] = plane.at(pixel).Offset(first)
+			}
+			fields.lookUpFour(table, from, func(i int) Mem { return dst.at(pixel).Offset(4 * (first + i)) })
 		}
 	})
 }
 
 func uyvyTo30AVX2() {
 	function("uyvyTo30AVX2", "dst, src []byte, t *Table30")
-	dst, src, table := param("dst", 4), param("src", 2), Load(Param("t"), GP64())
-	levels := AllocLocal(3 * 32)
-	blocks(length("src", 1), 32, func(pixel reg.Register) {
+	dst, src, table, fields := param("dst", 4), param("src", 2), pointerParam("t"), newByteFields()
+	convert := func(pixel reg.Register, levels Mem) {
 		chroma, luma := evenAndOdd(src.at(pixel))
-		first, second := lowAndHigh(luma)
-		cb, cr := lowAndHigh(chroma)
-		convert256.pairs(first, second, cb, cr, func(channel int, bytes vector) { VMOVDQU(bytes, levels.Offset(32*channel)) })
-		to := dst.pointer(pixel)
-		for i := range 32 {
-			r := levels.Offset(i/16*16 + pairedByte(i))
-			lookUpWord(table, [3]Mem{r, r.Offset(32), r.Offset(64)}, to.Offset(4*i))
+		first, second := avx2.lowAndHigh(luma)
+		cb, cr := avx2.lowAndHigh(chroma)
+		avx2.pairs(first, second, cb, cr, func(colour int, bytes vector) {
+			VMOVDQU(ymm(VPSHUFB, shuffle(pairedByte), bytes), levels.Offset(32*colour))
+		})
+	}
+	lookUp := func(pixel reg.Register, levels Mem) {
+		for first := 0; first < 32; first += 4 {
+			from := [3]Mem{levels.Offset(first), levels.Offset(32 + first), levels.Offset(64 + first)}
+			fields.lookUpFour(table, from, func(i int) Mem { return dst.at(pixel).Offset(4 * (first + i)) })
 		}
-	})
+	}
+	staggeredBlocks(length("src", 1), 32, convert, lookUp)
 }
 
 func grayDecode() {

@@ -6,12 +6,6 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// bytePlanes is the offset of Table30.bytes.
-const bytePlanes = 3 * 256 * 4
-
-func zmm(op instruction, b, a Op) vector { return op3(ZMM, op, b, a) }
-func load512(m Mem) vector                        { return op2(ZMM, VMOVDQU64, m) }
-
 // topBits returns the mask of the levels that are 128 or more.
 func topBits(levels vector) reg.OpmaskVirtual {
 	k := K()
@@ -30,7 +24,7 @@ func lookUp64(levels vector, top reg.OpmaskVirtual, table Mem) vector {
 
 func lookup8AVX512() {
 	function("lookup8AVX512", "dst, src []byte, table *[256]byte")
-	dst, src, table := param("dst", 1), param("src", 1), Mem{Base: Load(Param("table"), GP64())}
+	dst, src, table := param("dst", 1), param("src", 1), pointerParam("table")
 	blocks(length("dst", 0), 64, func(pixel reg.Register) {
 		levels := load512(src.at(pixel))
 		VMOVDQU64(lookUp64(levels, topBits(levels), table), dst.at(pixel))
@@ -45,10 +39,10 @@ func wordPixel(i int) int { return i%16/4*16 + i/16*4 + i%4 }
 // wordBytes holds byte 0, 1, 2 and 3 of 64 words while the colours are added.
 type wordBytes [4]vector
 
-func (w *wordBytes) add(colour int, levels vector, table reg.Register) {
+func (w *wordBytes) add(colour int, levels vector, table Mem) {
 	top := topBits(levels)
 	for half := range 2 {
-		part := lookUp64(levels, top, Mem{Base: table, Disp: bytePlanes + 512*colour + 256*half})
+		part := lookUp64(levels, top, table.Offset(table30Bytes+512*colour+256*half))
 		if n := 2 - colour + half; w[n] == nil {
 			w[n] = part
 		} else {
@@ -67,7 +61,7 @@ func (w *wordBytes) storeWords(to Mem) {
 
 func lookup30AVX512() {
 	function("lookup30AVX512", "dst, r, g, b []byte, t *Table30")
-	dst, rgb, table := param("dst", 4), rgbParams(), Load(Param("t"), GP64())
+	dst, rgb, table := param("dst", 4), rgbParams(), pointerParam("t")
 	order := load512(constant(64, wordPixel))
 	blocks(length("r", 0), 64, func(pixel reg.Register) {
 		var w wordBytes
@@ -80,14 +74,9 @@ func lookup30AVX512() {
 
 func uyvyTo30AVX512() {
 	function("uyvyTo30AVX512", "dst, src []byte, t *Table30")
-	dst, src, table := param("dst", 4), param("src", 2), Load(Param("t"), GP64())
+	dst, src, table := param("dst", 4), param("src", 2), pointerParam("t")
 
-	held := map[int]Op{}
-	for _, v := range []int{41, 33555, -326, -101, 25897, -1, 36, -98, 187, 25029, -277, 17, 175} {
-		held[v] = load512(words(v))
-	}
-	convert := converter{ZMM, func(v int) Op { return held[v] }}
-	lowByte := load512(words(0xFF))
+	u := avx512.holding(append(ycbcrConstants, 0xFF)...)
 	// Each word gathers two bytes of one pair: both lumas, or Cb and Cr.
 	pairBytes := func(first int) vector {
 		return load512(constant(64, func(i int) int { return 4*(i/2) + first + i%2*2 }))
@@ -99,12 +88,12 @@ func uyvyTo30AVX512() {
 		gather := func(order vector) (low, high vector) {
 			v := load512(src.at(pixel))
 			VPERMT2B(src.at(pixel).Offset(64), order, v)
-			return zmm(VPANDQ, lowByte, v), zmm(VPSRLW, U8(8), v)
+			return u.lowAndHigh(v)
 		}
 		first, second := gather(lumaOrder)
 		cb, cr := gather(chromaOrder)
 		var w wordBytes
-		convert.pairs(first, second, cb, cr, func(colour int, levels vector) {
+		u.pairs(first, second, cb, cr, func(colour int, levels vector) {
 			w.add(colour, zmm(VPERMB, levels, order), table)
 		})
 		w.storeWords(dst.at(pixel))

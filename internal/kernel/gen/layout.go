@@ -1,0 +1,15 @@
+package main
+
+// Offsets of the fields of package kernel's tables. Its tests fail if these are wrong.
+const (
+	table30Bytes = 3 * 256 * 4
+
+	lightShares     = 0
+	lightWeights    = lightShares + 3*2*1024
+	lightStarts     = lightWeights + 3*4*64
+	lightRises      = lightStarts + 64
+	lightCurveBytes = lightRises + 64
+	lightEmit       = lightCurveBytes + 4*32
+	lightHalvings   = lightEmit + 3*1024*8
+	lightWhite      = lightHalvings + 8
+)
