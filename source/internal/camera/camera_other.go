@@ -1,17 +1,13 @@
-// Package camera captures video from cameras.
+//go:build !cgo || !(linux || darwin || windows)
+
 package camera
 
 import (
-	"context"
 	"errors"
 
-	"github.com/microdisplay/microdisplay/source/internal/live"
+	"github.com/pion/mediadevices/pkg/driver"
 )
 
-// List finds no cameras in this build.
-func List() ([]live.Device, error) { return nil, nil }
+var errNoCamera = errors.New("this program was built without cameras: install a C compiler and build it with CGO_ENABLED=1")
 
-// Open says why there are no cameras in this build.
-func Open(context.Context, string) (*live.Stream, error) {
-	return nil, errors.New("on this system cameras need cgo: install a C compiler and build with CGO_ENABLED=1")
-}
+func find() []driver.Driver { return nil }
