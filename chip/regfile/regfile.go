@@ -90,7 +90,7 @@ type parser struct {
 	writes chip.Sequence
 	device uint16        // for writes that name none
 	wait   time.Duration // before the next write
-	title  *line         // the first line that was passed over as a title
+	title  *line         // the first line that was passed over as a title or header
 
 	table tableState
 	shell shellState

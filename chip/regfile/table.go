@@ -65,9 +65,7 @@ func (p *parser) parseRow(l line) (err error) {
 		return err
 	case wordDumpHeader.MatchString(l.code):
 		return errors.New("this dump is of 16-bit words: run i2cdump in its byte mode, b")
-	case !slices.ContainsFunc(w, isByte) && p.readHeader(l.code):
-		return nil
-	case len(p.writes) == 0 && isTitle(l.code, w):
+	case !slices.ContainsFunc(w, isByte) && p.readHeader(l.code), len(p.writes) == 0 && isTitle(l.code, w):
 		if p.title == nil {
 			p.title = &l
 		}
