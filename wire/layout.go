@@ -100,6 +100,32 @@ func (l Layout) validateWithBlanking() error {
 		}
 		return fmt.Errorf("a %s stream has a fixed layout: leave out the row stride and the channel order", kind)
 	}
+	if l.Bus == BT656 {
+		if _, err := newBT656Shape(l.Mode); err != nil {
+			return err
+		}
+	}
+	if l.clocked() {
+		return l.validateClocks()
+	}
+	return nil
+}
+
+func (l Layout) validateClocks() error {
+	m := l.Mode
+	if words := l.frameWords() / m.Fields(); words > maxFieldWords {
+		return fmt.Errorf("mode %q has %d clocks a field, over the limit of %d for a clocked stream: use the raw format", m.Name, words, maxFieldWords)
+	}
+	if l.DDR && l.inClocks().Total()%2 != 0 {
+		return fmt.Errorf("mode %q has %d pixels a line, and DDR sends two on each clock: make the total even", m.Name, m.H.Total())
+	}
+	for _, axis := range []timing.Axis{m.H, m.V} {
+		// A reader tells the polarity by which level is the shorter.
+		if l.Bus != BT656 && (axis.Sync == 0 || 2*axis.Sync >= axis.Total()) {
+			return fmt.Errorf("mode %q has a sync pulse of %d in %d: a clocked stream needs one of at least 1 and under half the total",
+				m.Name, axis.Sync, axis.Total())
+		}
+	}
 	return nil
 }
 

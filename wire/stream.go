@@ -28,10 +28,25 @@ func NewWriter(w io.Writer, l Layout) (*Writer, error) {
 	if err := l.Validate(); err != nil {
 		return nil, err
 	}
-	if l.clocked() || l.Bus == BT656 {
-		return nil, errors.New("only raw pixel streams can be written")
+	e := newEncoder(l)
+	if l.Encoding == Hex {
+		e = newHexEncoder(e, l.frameWords())
 	}
-	return &Writer{out: w, layout: l, encoder: newRawEncoder(l)}, nil
+	return &Writer{out: w, layout: l, encoder: e}, nil
+}
+
+func newEncoder(l Layout) encoder {
+	shape, _ := newBT656Shape(l.Mode) // Validate has checked it, if it is needed
+	switch {
+	case l.Bus == BT656 && l.clocked():
+		return newClockedBT656Encoder(l, shape)
+	case l.Bus == BT656:
+		return newBT656Encoder(shape)
+	case l.clocked():
+		return newClockedEncoder(l)
+	default:
+		return newRawEncoder(l)
+	}
 }
 
 // Write sends one frame, in a single call to the underlying writer. It takes
@@ -73,15 +88,29 @@ func NewReader(r io.Reader, l Layout, notify func(string)) (*Reader, error) {
 	if err := l.Validate(); err != nil {
 		return nil, err
 	}
-	if l.clocked() || l.Bus == BT656 {
-		return nil, errors.New("only raw pixel streams can be read")
+	return &Reader{decoder: newDecoder(r, l, &notices{notify: notify})}, nil
+}
+
+func newDecoder(r io.Reader, l Layout, n *notices) decoder {
+	shape, _ := newBT656Shape(l.Mode) // Validate has checked it, if it is needed
+	switch {
+	case l.Bus == BT656 && l.clocked():
+		return newClockedBT656Decoder(r, l, shape, n)
+	case l.Bus == BT656:
+		return newBT656Decoder(r, l, shape, n)
+	case l.clocked():
+		return newClockedDecoder(r, l, n)
+	default:
+		return newRawDecoder(r, l)
 	}
-	return &Reader{decoder: newRawDecoder(r, l)}, nil
 }
 
 // Read puts the next frame into dst, reusing dst's memory. It returns io.EOF
 // after the last whole frame, and an error that wraps io.ErrUnexpectedEOF if
 // the stream ends inside one. After an error, every call returns that error.
+//
+// A BT.656 or clocked stream that starts inside a frame is taken for a capture
+// and may end inside one too: that part is skipped, with a notice.
 func (r *Reader) Read(dst *Signal) error {
 	if r.err == nil {
 		r.frames++
