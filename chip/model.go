@@ -30,6 +30,7 @@ type Model struct {
 	Modes       []string // the default first
 	Buses       []wire.Bus
 	Interleaves []stereo.Interleave
+	DDR         bool     // it can take data on both edges of the clock
 	Patterns    []string // the built-in test patterns
 	// Controls names the registers behind "brightness", "contrast", "gamma", "offset",
 	// "luminance", "shift", "mirror" and "test-pattern". The host does those that are missing.
@@ -55,6 +56,7 @@ type Logic interface {
 type Setup struct {
 	Mode   timing.Mode // as the source sees it
 	Bus    wire.Bus    // empty for the mode's default
+	DDR    bool
 	Levels enhance.Levels
 	Table  *gammalut.Table // nil leaves gamma as it is at reset
 	Offset [3]int

@@ -70,9 +70,6 @@ func NewMonitor(e Emitter, view View, cpu string) (*Monitor, error) {
 	for value, linear := range srgb().linear {
 		m.ambient[value] = uint32(math.Round(min(float64(linear)*view.Ambient/view.Peak, linearOne)))
 	}
-	for step := range m.table.Encode {
-		m.table.Encode[step] = srgb().encode(uint32(step * linearOne / kernel.LightSteps))
-	}
 	m.fillTable()
 	return m, nil
 }
@@ -114,18 +111,29 @@ func (m *Monitor) SetLevel(level Level) {
 }
 
 func (m *Monitor) fillTable() {
-	// Far beyond the monitor's range only the hue shows, and the table must not overflow.
-	ceiling := 32 * m.view.Peak
-	fixed := func(linear float64) int32 { return int32(math.Round(linear * kernel.LightOne)) }
-	for code := range len(m.table.Emit[0]) {
-		luminance := min(m.emitter.luminance(min(code, m.emitter.MaxCode), m.level), ceiling)
-		for i, rgb := range m.subPixels {
-			m.table.Emit[i][code] = [4]int32{
-				fixed(rgb[0] * luminance), fixed(rgb[1] * luminance), fixed(rgb[2] * luminance),
-				max(fixed(luminanceOf(rgb)*luminance), 1),
-			}
+	primaries := m.subPixels
+	for i := range primaries {
+		for channel := range primaries[i] {
+			primaries[i][channel] *= m.level.White
 		}
 	}
+	m.table.Set(func(_ int, code uint16) float64 {
+		if m.level.White == 0 {
+			return 0
+		}
+		return m.luminance(code) / m.level.White
+	}, primaries)
+}
+
+func (m *Monitor) luminance(code uint16) float64 {
+	return m.emitter.luminance(min(int(code), m.emitter.MaxCode), m.level)
+}
+
+// SubPixel returns the linear sRGB that one sub-pixel adds at a code, before
+// gamut mapping. The monitor's white is 1.
+func (m *Monitor) SubPixel(colour int, code uint16) [3]float64 {
+	rgb, luminance := m.subPixels[colour], m.luminance(code)
+	return [3]float64{rgb[0] * luminance, rgb[1] * luminance, rgb[2] * luminance}
 }
 
 // Zoom returns how many rows and columns of light each pixel gives.

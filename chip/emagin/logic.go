@@ -1,0 +1,112 @@
+package emagin
+
+import (
+	"fmt"
+	"image"
+
+	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/enhance"
+	"github.com/microdisplay/microdisplay/gammalut"
+)
+
+type logic struct{ *revision }
+
+// Addressed wakes a Rev 10 chip from power-down, as any transfer to it does.
+func (l logic) Addressed(c *chip.Core) {
+	if !l.isR5 && c.Is("PDWN") {
+		c.Put("PDWN", 0)
+		c.Changed = true
+	}
+}
+
+func (l logic) Written(c *chip.Core, address, previous byte) {
+	if c.Is("SRESET") {
+		c.Restore()
+		c.Put("SRESET", 1)
+		return
+	}
+	switch {
+	case address == pwrdn && !l.isR5:
+		c.Frozen = c.Is("I2CPD")
+	case address == faultflag:
+		c.Put("FAULTFLAG", 0)
+	case address == idrf || address == dimctl:
+		l.reviewCurrent(c, address, previous)
+	case c.Get("TUPDATE") < 2:
+		c.Report(chip.ForbiddenValue, "TUPDATE", "the sensor needs more time between readings", "use 02h or more")
+	}
+}
+
+func (l logic) reviewCurrent(c *chip.Core, address, previous byte) {
+	name := map[byte]string{idrf: "IDRF", dimctl: "DIMCTL"}[address]
+	if step := int(c.Bytes[address]) - int(previous); !l.isR5 && step > 1 {
+		c.Report(chip.SteepRamp, name, fmt.Sprintf("raised by %d at once, which can unsettle the dimming and stress the panel", step), "raise it by 1 in each write")
+	}
+	if c.Get("IDRF") > l.maxIDRF {
+		c.Report(chip.ForbiddenValue, "IDRF", "this is over the datasheet's highest current", fmt.Sprintf("keep it at %02Xh or below", l.maxIDRF))
+	}
+}
+
+// topEightPins is what a byte on each colour's top 8 pins decodes to.
+var topEightPins = func() (curve gammalut.Curve) {
+	for pins := range curve {
+		curve[pins] = gammalut.FromGray(uint16(pins) << 2)
+	}
+	return curve
+}()
+
+func (l logic) Datapath(c *chip.Core) chip.Datapath {
+	d := chip.Datapath{
+		Input: chip.GrayCode, NegativeH: !c.Is("HSYNCPOL"), NegativeV: !c.Is("VSYNCPOL"),
+		FieldFromPin: true, SwapFields: c.Is("SET_FIELD"),
+		Stereo: c.Is("3D-MODE"), RefreshOn: c.Is("SET_ENABLE"),
+		Levels:     enhance.Levels{Contrast: enhance.Neutral, Brightness: enhance.Neutral},
+		DoubleRows: c.Is("RESOLUTION"),
+		Curves:     gammalut.Uniform(topEightPins).Curves,
+		Window:     image.Rect(0, c.Get("TOPPOS"), array.X, array.Y-c.Get("BOTPOS")),
+		MirrorH:    c.Is("HSCAN"), MirrorV: c.Is("VSCAN"),
+		Drive:     drive(c.Get("IDRF"), c.Get("DIMCTL"), c.EEPROM),
+		Registers: chip.DatapathRegisters{PolarityH: "HSYNCPOL", PolarityV: "VSYNCPOL", Scan: "SCMODE", Rows: "TOPPOS"},
+	}
+	if c.Is("SCMODE") && !d.Stereo {
+		d.Scan = chip.Interlaced
+	}
+	if c.BurnIn {
+		d.Pattern, d.Window = l.pictures[c.Get("TPMODE")], image.Rectangle{Max: array}
+		d.Scan, d.DoubleRows = chip.Progressive, false
+	}
+	if l.isR5 {
+		d.LitLines = 2 * c.Get("ROWRESET")
+	} else if c.Get("ANATEST") != anatest {
+		c.Report(chip.MissingWrite, "ANATEST", "the datasheet requires 44h here", "write it to register 17h within 30 ms of power-on")
+	}
+	d.Dark = l.dark(c)
+	reviewDrive(c, d.Drive)
+	return d
+}
+
+func (l logic) dark(c *chip.Core) bool {
+	dark := c.PoweredDown("PDWN", "RDACPD", "TRAMPPD", "BRAMPPD")
+	if c.Is("SRESET") {
+		c.Report(chip.DisplayOff, "SRESET", "the registers are held at their reset values", "clear bit 5 of register 01h")
+	}
+	if c.Is("DISPOFF") && !c.BurnIn {
+		dark = true
+		c.Report(chip.DisplayOff, "DISPOFF", "the display is off", "clear bit 5 of register 02h")
+	}
+	if l.isR5 && c.Is("FLTDISPOFF") && c.Is("FAULTFLAG") {
+		dark = true
+		c.Report(chip.DisplayOff, "FAULTFLAG", "a fault has turned the display off", "mend the stream, then write to register 1Fh")
+	}
+	return dark
+}
+
+// reviewDrive reports a current that was left at the start of its ramp.
+func reviewDrive(c *chip.Core, drive float64) {
+	switch {
+	case c.Get("IDRF") == 0:
+		c.Report(chip.LeftDark, "IDRF", "no current flows in the OLED", "raise register 0Fh to the value in EEPROM byte 14h")
+	case drive == 0 || c.Get("DIMCTL") == 1:
+		c.Report(chip.LeftDark, "DIMCTL", "the OLED is dimmed to 1% or less", "raise register 10h towards 64h")
+	}
+}

@@ -1,0 +1,68 @@
+package emagin
+
+import (
+	"math"
+
+	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/wire"
+)
+
+// sensor is a temperature sensor's line, at the TREFDIV and TEMPOFF for which its datasheet gives it.
+type sensor struct {
+	divider, offset   int
+	perDegree, atZero float64
+}
+
+func (s sensor) read(c *chip.Core) int {
+	slope := s.perDegree * float64(c.Get("TREFDIV")) / float64(s.divider)
+	reading := float64(slope*c.Temperature) + s.atZero + float64(c.Get("TEMPOFF")-s.offset)
+	return int(min(max(math.Round(reading), 0), 255))
+}
+
+// VGN returns the gamma sensor's voltage: the datasheets' example readings.
+func (logic) VGN(c *chip.Core) float64 {
+	volts := [8]float64{1.839, 1.876, 1.913, 1.964, 2.045, 2.159, 2.318, 2.500}[c.Get("IDSTEP")]
+	if c.Is("VGNSEL") {
+		return volts
+	}
+	return 2 * volts
+}
+
+// How many frames pass between the R5's measurements.
+const (
+	faultPeriod = 6
+	countPeriod = 64
+)
+
+func (l logic) Field(c *chip.Core, s *wire.Signal) {
+	if !c.Is("TSENPD") && !c.Is("PDWN") && c.Fields%(c.Get("TUPDATE")+1) == 0 {
+		c.Put("TEMPOUT", l.sensor.read(c))
+	}
+	if !l.isR5 {
+		return
+	}
+	pixels, lines := s.Mode.Width(), s.Mode.V.Active
+	if s.NoDE {
+		pixels, lines = 0, 0
+	}
+	if c.Fields%countPeriod == 0 {
+		c.Put("NOFPIXEL", pixels)
+		c.Put("NOFLINE", lines)
+	}
+	if c.Fields%faultPeriod == 0 {
+		flag(c, "VSDEN", "VSFAULT", s.NoVS, "VSYNC has stopped")
+		flag(c, "HSDEN", "HSFAULT", s.NoHS, "HSYNC has stopped")
+		flag(c, "DEDEN", "DEFAULT", s.NoDE, "DE has stopped")
+		flag(c, "ROWDEN", "ROWFAULT", s.Mode.V.Front <= array.Y-lines, "the front porch is too short for the row check to reach the last row")
+		flag(c, "RESDEN", "RESFAULT", pixels != array.X || lines != 1024, "the picture is not 1292x1024")
+	}
+}
+
+// flag raises a fault flag, which stays up until it is cleared, if its monitor is on.
+func flag(c *chip.Core, monitor, name string, fault bool, problem string) {
+	if fault && c.Is(monitor) && !c.Is(name) {
+		c.Put(name, 1)
+		c.Changed = true
+		c.Report(chip.Fault, name, problem, "mend the stream, or clear "+monitor)
+	}
+}

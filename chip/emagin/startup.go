@@ -1,0 +1,133 @@
+package emagin
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/stereo"
+	"github.com/microdisplay/microdisplay/wire"
+)
+
+// settle is how long the VCOM supply needs before the current is raised.
+const settle = 100 * time.Millisecond
+
+func (r *revision) plan(s chip.Setup) (chip.Plan, error) {
+	p := chip.Plan{Bus: cmp.Or(s.Bus, wire.RGB30), Source: s.Raster(), Wire: s.Mode, BurnIn: s.Pattern != ""}
+	if s.Scale != 0 || s.Zoom2x {
+		return p, errors.New("the eMagin chips have no scaler or zoom: the mode dvga doubles a VGA picture")
+	}
+	doubled := strings.HasPrefix(s.Mode.Name, "dvga")
+	if doubled {
+		p.Wire = p.Wire.Doubled()
+	}
+	window, left, err := place(s, p.Wire.Width(), doubled)
+	if err != nil {
+		return p, err
+	}
+	if p.Wire = p.Wire.Widened(array.X); p.Wire.H.Back < 0 {
+		return p, fmt.Errorf("the wire has %d columns, and this mode's back porch is %d clocks too short to make room for them", array.X, -p.Wire.H.Back)
+	}
+	p.Drive = &chip.HostDrive{Levels: s.Levels, Curves: s.Curves(), PadLeft: left, DoubleColumns: doubled}
+	if s.EEPROM == nil {
+		s.EEPROM = r.typicalEEPROM()
+	}
+	peak, dimming, err := r.currentFor(s)
+	if err != nil {
+		return p, err
+	}
+
+	script := chip.NewScript(r.registers)
+	script.Set("no current until the supplies have settled", chip.Values{"IDRF": 0, "DIMCTL": 1})
+	if r.isR5 {
+		script.Set("recommended gate voltage", chip.Values{"VGMAX": 0x4D})
+	} else {
+		script.Set("required within 30 ms of power-on", chip.Values{"ANATEST": anatest})
+	}
+	r.setVideo(script, s, window, doubled)
+	script.Wait(settle)
+	r.raise(script, "IDRF", 0, peak)
+	r.raise(script, "DIMCTL", 1, dimming)
+	script.Set("display on", chip.Values{"DISPOFF": 0})
+	p.Sequence = script.Sequence
+	return p, nil
+}
+
+// place returns TOPPOS and BOTPOS, and the black columns that the host sends before the picture.
+func place(s chip.Setup, width int, doubled bool) (window chip.Values, left int, err error) {
+	height := s.Mode.Height() << chip.Flag(doubled)
+	if width > array.X || height > array.Y {
+		return nil, 0, fmt.Errorf("a picture of %dx%d does not fit the array of %dx%d", width, height, array.X, array.Y)
+	}
+	if doubled && s.Shift.Y%2 != 0 {
+		return nil, 0, fmt.Errorf("in DVGA the picture moves two rows at a time, so a vertical shift of %d is not possible", s.Shift.Y)
+	}
+	if left, err = chip.Margin("horizontal", array.X-width, s.Shift.X, array.X); err != nil {
+		return nil, 0, err
+	}
+	if s.MirrorH { // the chip reverses the padding too
+		left = array.X - width - left
+	}
+	top, err := chip.Margin("vertical", array.Y-height, s.Shift.Y, 0xFF)
+	return chip.Values{"TOPPOS": top, "BOTPOS": array.Y - height - top}, left, err
+}
+
+// currentFor returns the IDRF and DIMCTL that come closest to the luminance wanted.
+func (r *revision) currentFor(s chip.Setup) (peak, dimming int, err error) {
+	factory := int(s.EEPROM[eepromIDRF])
+	if factory == 0 || factory > r.maxIDRF {
+		return 0, 0, fmt.Errorf("the EEPROM gives an IDRF of %02Xh, outside 01h–%02Xh: it is blank, or not this chip's", factory, r.maxIDRF)
+	}
+	if s.Luminance == 0 {
+		return factory, 100, nil
+	}
+	luminance := func(peak, dimming int) float64 { return s.LuminanceAt(drive(peak, dimming, s.EEPROM)) }
+	// The least current that is enough leaves DIMCTL its finest steps.
+	peak = r.maxIDRF
+	for value := 1; value < r.maxIDRF; value++ {
+		if luminance(value, 100) >= s.Luminance && current(value) < current(peak) {
+			peak = value
+		}
+	}
+	dimming = int(min(max(math.Round(100*s.Luminance/luminance(peak, 100)), 2), 100))
+	return peak, dimming, chip.CheckLuminance(s.Luminance, luminance(1, 2), luminance(r.maxIDRF, 100))
+}
+
+func (r *revision) setVideo(script *chip.Script, s chip.Setup, window chip.Values, doubled bool) {
+	inStereo := s.Interleave != ""
+	script.Set("sync polarities and eye", chip.Values{
+		"HSYNCPOL": chip.Flag(!s.Mode.H.Negative), "VSYNCPOL": chip.Flag(!s.Mode.V.Negative),
+		"SET_ENABLE": chip.Flag(inStereo && s.Eye == stereo.Left),
+	})
+	script.Set(s.Mode.Name+", with the display still off", chip.Values{
+		"3D-MODE": chip.Flag(inStereo), "RESOLUTION": chip.Flag(doubled), "SCMODE": chip.Flag(s.Mode.Interlaced),
+		"HSCAN": chip.Flag(s.MirrorH), "VSCAN": chip.Flag(s.MirrorV),
+	})
+	script.Set("rows above and below the picture", window)
+	script.Set("recommended pixel bias", chip.Values{"BIASN": 2})
+	script.Set("the factory's values from the EEPROM", chip.Values{
+		"DAOFFSET": int(s.EEPROM[eepromDAOFFSET]), "TREFDIV": int(s.EEPROM[eepromTREFDIV]), "TEMPOFF": int(s.EEPROM[eepromTEMPOFF]),
+	})
+	if s.Pattern != "" {
+		script.Set("test pattern, shown while the BI pin is high", chip.Values{"TPMODE": slices.Index(r.patterns, s.Pattern)})
+	}
+}
+
+// raise takes a register up to a value: on Rev 10 by ones, as its datasheet requires.
+func (r *revision) raise(script *chip.Script, name string, from, to int) {
+	comment := fmt.Sprintf("%s to %02Xh", name, to)
+	if r.isR5 {
+		from = to - 1
+	} else {
+		comment += ", one step at a time"
+	}
+	for value := from + 1; value <= to; value++ {
+		script.Set(comment, chip.Values{name: value})
+		comment = ""
+	}
+}

@@ -1,0 +1,123 @@
+package svga050
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"image"
+	"slices"
+	"time"
+
+	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/chip/internal/olightek"
+	"github.com/microdisplay/microdisplay/scaler"
+	"github.com/microdisplay/microdisplay/stereo"
+	"github.com/microdisplay/microdisplay/wire"
+)
+
+// powerUp is how long the chip takes after its supplies rise (section 3.3.1).
+const powerUp = 80 * time.Millisecond
+
+// scaling is how a mode's picture gets to 640×480.
+type scaling struct {
+	h, v scaler.Ratio
+	crop int // pixels left out at each end of a line
+}
+
+func scalingFor(s chip.Setup) (scaling, error) {
+	switch {
+	case s.Zoom2x:
+		return scaling{}, errors.New("the SVGA050 has no 2× zoom: only the SXGA060 does")
+	case s.Mode.Name != "ntsc" && s.Mode.Name != "pal" && s.Scale != 0:
+		return scaling{}, fmt.Errorf("the scaler is for the modes ntsc and pal, not %s", s.Mode.Name)
+	case s.Mode.Name != "ntsc" && s.Mode.Name != "pal":
+		return scaling{}, nil
+	}
+	sc := scaling{h: cmp.Or(s.Scale, scaler.NineToEight)}
+	if sc.h == scaler.ElevenToTen {
+		sc.crop = 8
+	} else if sc.h != scaler.NineToEight {
+		return sc, fmt.Errorf("the SVGA050 scales lines by 9:8 or 11:10, not %d:%d", sc.h, sc.h-1)
+	}
+	if s.Mode.Name == "pal" {
+		sc.v = scaler.SixToFive
+	}
+	return sc, nil
+}
+
+func plan(s chip.Setup) (chip.Plan, error) {
+	p := chip.Plan{Bus: olightek.DefaultBus(s), Source: s.Raster(), Wire: s.Mode}
+	sc, err := scalingFor(s)
+	if err != nil {
+		return p, err
+	}
+	width := s.Mode.Width() - 2*sc.crop
+	p.Source.PixelAspect *= float64(s.Mode.Width()) / float64(width)
+	picture := image.Pt(sc.h.Outputs(width), sc.v.Outputs(s.Mode.V.Active)*s.Mode.Fields())
+	margins, err := olightek.Margins(array, picture, s.Shift, 0xFF)
+	if err != nil {
+		return p, err
+	}
+	vcom, err := olightek.Vcom(s, RatedDrive, minVcom, 0xFF, func(vcom int) float64 { return float64(vcom) })
+	if err != nil {
+		return p, err
+	}
+
+	script := chip.NewScript(registers)
+	script.Wait(powerUp)
+	setInput(script, s, p.Bus, sc)
+	script.Set("brightness and contrast", chip.Values{"BRIGHTNESS": int(s.Levels.Brightness), "CONTRAST": int(s.Levels.Contrast)})
+	script.Set(fmt.Sprintf("margins around %dx%d", picture.X, picture.Y), margins)
+	if err := setGamma(script, s); err != nil {
+		return p, err
+	}
+	script.Set("test pattern", chip.Values{"PATTERN": s.PatternNumber(patterns)})
+	script.Set("Vcom sets the luminance", chip.Values{"VCOM": vcom})
+	script.Set("display on", chip.Values{"DISPOFF": 0, "H_MIRROR": chip.Flag(s.MirrorH), "V_MIRROR": chip.Flag(s.MirrorV)})
+	p.Sequence = script.Sequence
+	return p, nil
+}
+
+func setInput(script *chip.Script, s chip.Setup, bus wire.Bus, sc scaling) {
+	sync, blank := chip.SyncWithDE, 0
+	if bus == wire.BT656 {
+		sync, blank = chip.SyncEmbedded, sc.crop
+	} else if sc.crop > 0 {
+		blank = s.Mode.H.Back + sc.crop
+	}
+	script.Set(fmt.Sprintf("%s on the %s bus", s.Mode.Name, bus), chip.Values{
+		"DATA_MODE": int(chip.InputFor(bus)),
+		"SYNC_MODE": slices.Index(syncs[:], sync),
+		"SCAN_MODE": slices.Index(scans[:], olightek.Scan(s)),
+	})
+	inStereo := s.Interleave != ""
+	script.Set("sync polarities and 3D", chip.Values{
+		"H_POLARITY": chip.Flag(s.Mode.H.Negative), "V_POLARITY": chip.Flag(s.Mode.V.Negative),
+		"STEREO": chip.Flag(inStereo), "STEREO_REFRESH": chip.Flag(inStereo && s.Eye == stereo.Left),
+	})
+	script.Set("blank counts", chip.Values{"V_BLANK": 0, "H_BLANK": blank})
+	script.Set("scaler", chip.Values{"H_SCALE": slices.Index(ratios[:], sc.h), "V_SCALE": chip.Flag(sc.v != 0)})
+}
+
+func setGamma(script *chip.Script, s chip.Setup) error {
+	if s.Table != nil {
+		knots, err := s.Table.AsKnots()
+		if err != nil {
+			return err
+		}
+		table := chip.Values{}
+		for n, code := range knots {
+			table[knotName(n)] = int(code)
+		}
+		script.Set("gamma table: 17 entries, low byte first", table)
+	}
+	offsets := chip.Values{}
+	for i, offset := range s.Offset {
+		if offset < -neutralOffset || offset >= neutralOffset {
+			return fmt.Errorf("an offset of %d is outside the SVGA050's −256 to 255", offset)
+		}
+		offsets[colours[i]+"_OFFSET"] = neutralOffset + offset
+	}
+	script.Set("red, green and blue offsets", offsets)
+	return nil
+}

@@ -1,0 +1,81 @@
+package sxga060
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"strings"
+	"time"
+
+	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/chip/internal/olightek"
+	"github.com/microdisplay/microdisplay/stereo"
+	"github.com/microdisplay/microdisplay/wire"
+)
+
+// afterReset is well over the 1024 clocks that the gamma memory needs after reset.
+const afterReset = time.Millisecond
+
+var scanModes = map[chip.Scan]int{chip.Progressive: 0, chip.Interlaced: 2, chip.PseudoInterlaced: 3}
+
+func plan(s chip.Setup) (chip.Plan, error) {
+	p := chip.Plan{Bus: olightek.DefaultBus(s), Source: s.Raster(), Wire: s.Mode}
+	if s.Scale != 0 {
+		return p, errors.New("the SXGA060 has no scaler: only the SVGA050 does")
+	}
+	picture := image.Pt(s.Mode.Width(), s.Mode.Height()).Mul(1 + chip.Flag(s.Zoom2x))
+	if s.Zoom2x && (picture.X > array.X || picture.Y > array.Y) {
+		return p, fmt.Errorf("doubled, %s is %dx%d, and the array only %dx%d: use a VGA mode or ntsc-square", s.Mode.Name, picture.X, picture.Y, array.X, array.Y)
+	}
+	margins, err := olightek.Margins(array, picture, s.Shift, 0x1FF)
+	if err != nil {
+		return p, err
+	}
+	vcom, err := olightek.Vcom(s, ratedVcom, minVcom, 0x1FF, drive)
+	if err != nil {
+		return p, err
+	}
+
+	script := chip.NewScript(registers)
+	script.Wait(afterReset)
+	setInput(script, s, p.Bus)
+	script.Set("test pattern", chip.Values{"PATTERN": s.PatternNumber(patterns)})
+	script.Set("brightness and contrast", chip.Values{"BRIGHTNESS": int(s.Levels.Brightness), "CONTRAST": int(s.Levels.Contrast)})
+	if s.Table != nil || s.Offset != [3]int{} {
+		setGamma(script, s)
+	}
+	inStereo := s.Interleave != ""
+	script.Set("3D", chip.Values{"STEREO": chip.Flag(inStereo), "STEREO_POLARITY": chip.Flag(inStereo && s.Eye == stereo.Right)})
+	script.Set(fmt.Sprintf("margins around %dx%d, high byte first", picture.X, picture.Y), margins)
+	script.Set("DAC output on", chip.Values{"DAC": sensorDAC})
+	script.Set("Vcom sets the luminance", chip.Values{"VCOM": vcom})
+	script.Set("temperature sensor", chip.Values{"SENSOR_A": sensorA, "SENSOR_B": sensorB})
+	script.Set("display on", chip.Values{
+		"DISPLAY_ON": 1, "UNNAMED": 0, "COLUMN_2X": chip.Flag(s.Zoom2x), "ROW_2X": chip.Flag(s.Zoom2x),
+		"H_MIRROR": chip.Flag(s.MirrorH), "V_MIRROR": chip.Flag(s.MirrorV),
+	})
+	p.Sequence = script.Sequence
+	return p, nil
+}
+
+func setInput(script *chip.Script, s chip.Setup, bus wire.Bus) {
+	script.Set("sync", chip.Values{
+		"SYNC_MODE": 3 * chip.Flag(bus != wire.BT656), "DDR": chip.Flag(s.DDR),
+		"H_POLARITY": chip.Flag(s.Mode.H.Negative), "V_POLARITY": chip.Flag(s.Mode.V.Negative),
+	})
+	script.Set(fmt.Sprintf("%s on the %s bus", s.Mode.Name, bus), chip.Values{
+		"DATA_MODE": int(chip.InputFor(bus)), "SCAN_MODE": scanModes[olightek.Scan(s)], "DAC_CLOCK": 1,
+	})
+	script.Set("blank counts", chip.Values{"V_BLANK": 0, "H_BLANK": 0})
+}
+
+func setGamma(script *chip.Script, s chip.Setup) {
+	for i, curve := range s.Curves() {
+		comment := strings.ToLower(colours[i]) + " gamma table: 256 times address, high byte, low byte"
+		for level, code := range curve {
+			script.Set(comment, chip.Values{colours[i] + "_INDEX": level, colours[i] + "_ENTRY": int(code)})
+			comment = ""
+		}
+	}
+	script.Set("put the tables to use", chip.Values{"BYPASS": 0, "RED_UPDATE": 1, "GREEN_UPDATE": 1, "BLUE_UPDATE": 1})
+}

@@ -1,0 +1,63 @@
+package panel
+
+import (
+	"sync"
+
+	"github.com/microdisplay/microdisplay/chip/emagin"
+	"github.com/microdisplay/microdisplay/chip/svga050"
+	"github.com/microdisplay/microdisplay/chip/sxga060"
+	"github.com/microdisplay/microdisplay/optics"
+)
+
+type colour = optics.Chromaticity
+
+// Colours and ratings are the typical values of each datasheet's optical table.
+var catalogue = sync.OnceValue(func() []Panel {
+	olightekWhite := colour{X: 0.30, Y: 0.35}
+	svga := func(name, part string, oled olightekOLED, white colour, rated float64) Panel {
+		e := oled.emitter(1, white, rated)
+		e.FillFactor, e.RatedDrive = 0.70, svga050.RatedDrive
+		return Panel{name, []string{part}, svga050.Model, e}
+	}
+	sxga := func(name, part string, oled olightekOLED, white colour, rated float64) Panel {
+		e := oled.emitter(2, white, rated)
+		e.FillFactor, e.RatedDrive, e.Power = 0.68, sxga060.RatedDrive, nil
+		return Panel{name, []string{part}, sxga060.Model, e}
+	}
+	rev10 := func(name, part string, white colour, primaries *[3]colour, rated float64) Panel {
+		return Panel{name, []string{part}, emagin.SXGA, emaginEmitter(rev10Codes, white, primaries, rated)}
+	}
+	return []Panel{
+		svga("svga050-color", "SVGA050SC", colourOLED, olightekWhite, 70),
+		svga("svga050-white", "SVGA050SW", whiteOLED, olightekWhite, 100),
+		svga("svga050-green", "SVGA050SG", greenOLED, colour{X: 0.30, Y: 0.65}, 500),
+
+		sxga("sxga060-color", "SXGA060SCV1R1", colourOLED, olightekWhite, 70),
+		sxga("sxga060-white", "SXGA060SWV1R1", whiteOLED, olightekWhite, 100),
+		sxga("sxga060-green", "SXGA060SGV1R1", greenOLED, colour{X: 0.30, Y: 0.63}, 500),
+		sxga("sxga060-color-hb", "SXGA060SCV1R2", colourOLED, olightekWhite, 150),
+		sxga("sxga060-white-hb", "SXGA060SWV1R2", whiteOLED, olightekWhite, 1000),
+		sxga("sxga060-green-hb", "SXGA060SGV1R3", greenOLED, colour{X: 0.30, Y: 0.63}, 5000),
+
+		rev10("emagin-sxga-color", "EMA-100502", colour{X: 0.30, Y: 0.36}, &emaginPrimaries, 150),
+		rev10("emagin-sxga-white", "EMA-100503", colour{X: 0.32, Y: 0.34}, nil, 900),
+		rev10("emagin-sxga-green", "EMA-100504", colour{X: 0.23, Y: 0.55}, nil, 1500),
+		{"emagin-sxga120-green", []string{"EMA-101402-01"}, emagin.SXGA120R5, emaginEmitter(r5Codes, colour{X: 0.37, Y: 0.58}, nil, 5000)},
+	}
+})
+
+// curve fits pairs of x and y from the tables in this package.
+func curve(pairs ...float64) *optics.Curve {
+	if len(pairs) == 0 {
+		return nil
+	}
+	points := make([]optics.Point, len(pairs)/2)
+	for i := range points {
+		points[i] = optics.Point{X: pairs[2*i], Y: pairs[2*i+1]}
+	}
+	c, err := optics.NewCurve(points...)
+	if err != nil {
+		panic("panel: " + err.Error()) // the tables are constants, and every test loads them
+	}
+	return c
+}

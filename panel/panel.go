@@ -1,0 +1,54 @@
+// Package panel is the catalogue: each panel's part numbers, chip and optical data.
+package panel
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/internal/names"
+	"github.com/microdisplay/microdisplay/optics"
+	"github.com/microdisplay/microdisplay/timing"
+)
+
+// Panel is one product.
+type Panel struct {
+	Name   string
+	Parts  []string // part numbers, which Lookup also takes
+	Chip   *chip.Model
+	Optics optics.Emitter
+}
+
+// All returns every panel.
+func All() []Panel { return slices.Clone(catalogue()) }
+
+// Lookup finds a panel by its name or a part number, ignoring case.
+func Lookup(name string) (Panel, error) {
+	var known []string
+	for _, p := range catalogue() {
+		aliases := append([]string{p.Name}, p.Parts...)
+		if slices.ContainsFunc(aliases, func(alias string) bool { return strings.EqualFold(alias, name) }) {
+			return p, nil
+		}
+		known = append(known, aliases...)
+	}
+	if name == "" {
+		return Panel{}, fmt.Errorf("no panel is named: choose one such as %s; `framegen panels` lists them", known[0])
+	}
+	return Panel{}, fmt.Errorf("%w `framegen panels` lists them", names.Unknown("panel", name, known...))
+}
+
+// Mode returns one of the panel's modes by name, or its default for "". A
+// modeline, or a standard mode that is not in its list, is returned as well:
+// whether the chip can take it is for its Limits to say.
+func (p Panel) Mode(name string) (timing.Mode, error) {
+	if name == "" {
+		name = p.Chip.Modes[0]
+	}
+	mode, err := timing.ParseMode(name)
+	if err != nil && !strings.Contains(strings.TrimSpace(name), " ") {
+		return mode, names.Unknown("mode", name, p.Chip.Modes...)
+	}
+	return mode, err
+}
