@@ -124,14 +124,30 @@ func (d *clockedDecoder) takeField(dst *Signal, number, index int) {
 			clear(row)
 		}
 	}
-	// The chips latch the pin on the falling edge of VS.
-	latched := m.start
-	if !m.negative {
-		latched += m.pulse
+	byLine := d.pinChangesByLine()
+	dst.PinByLine = dst.PinByLine || byLine
+	switch {
+	case byLine:
+		dst.Pin[index] = d.stereoAt(m.rows[0].start)
+	case m.negative: // the chips latch the pin on the falling edge of VS
+		dst.Pin[index] = d.stereoAt(m.start)
+	default:
+		dst.Pin[index] = d.stereoAt(m.start + m.pulse)
 	}
-	dst.Pin[index] = d.fields.pinsAt(latched)&PinStereo != 0
 	d.checkEvenness(number, height)
 	d.fields.done(m.field)
+}
+
+func (d *clockedDecoder) stereoAt(word int) bool { return d.fields.pinsAt(word)&PinStereo != 0 }
+
+func (d *clockedDecoder) pinChangesByLine() bool {
+	rows := d.now.rows
+	for y := 1; y < len(rows); y++ {
+		if d.stereoAt(rows[y].start) == d.stereoAt(rows[y-1].start) {
+			return false
+		}
+	}
+	return len(rows) > 1
 }
 
 // finish says what the end of the stream means.

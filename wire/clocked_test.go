@@ -36,6 +36,9 @@ func TestClockedRoundTrips(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		l := drawLayout(t)
 		signals := noise(l, rapid.IntRange(1, 5).Draw(t, "frames"))
+		for _, s := range signals {
+			s.PinByLine = rapid.Bool().Draw(t, "pin by line")
+		}
 		var in io.Reader = bytes.NewReader(write(t, l, signals...))
 		if rapid.Bool().Draw(t, "short reads") {
 			in = iotest.OneByteReader(in)
@@ -126,6 +129,14 @@ func TestClockedPinMap(t *testing.T) {
 			assert.Equal(t, 0xC_0000_0000|data, words[first+i], bus) // DE and the stereo pin
 		}
 	}
+}
+
+func TestPinByLineIsSteadyFromTheFrontPorchOn(t *testing.T) {
+	s := noise(clockedRGB, 1)[0]
+	s.PinByLine = true
+	words := toWords(write(t, clockedRGB, s))
+	assert.Equal(t, []int{6 * 40, 8 * 40, 10 * 40, 12 * 40}, changes(words, wire.PinStereo, false))
+	assert.Equal(t, []int{7 * 40, 9 * 40, 11 * 40, 13 * 40}, changes(words, wire.PinStereo, true))
 }
 
 func TestDDR(t *testing.T) {

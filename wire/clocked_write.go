@@ -78,6 +78,8 @@ type clockedEncoder struct {
 	*wordFrame
 	h, v timing.Axis
 	pins pinMap
+	// byLine is set while the odd rows have the stereo pin inverted.
+	byLine bool
 }
 
 func newClockedEncoder(l Layout) *clockedEncoder {
@@ -108,7 +110,12 @@ func (e *clockedEncoder) encode(s *Signal) []byte {
 	rows := rowsOf(s)
 	for y := range s.Pixels.Height {
 		line := e.topLine(y/e.v.Active) + y%e.v.Active
-		e.pins.drive(e.words[(line*e.h.Total()+e.h.Blank())*wordBytes:], rows.at(y))
+		words := e.words[line*e.h.Total()*wordBytes:][:e.h.Total()*wordBytes]
+		if s.PinByLine != e.byLine && y%e.v.Active%2 == 1 {
+			flipStereo(words)
+		}
+		e.pins.drive(words[e.h.Blank()*wordBytes:], rows.at(y))
 	}
+	e.byLine = s.PinByLine
 	return e.words
 }

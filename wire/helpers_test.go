@@ -95,7 +95,7 @@ func readFrom(t require.TestingT, l wire.Layout, in io.Reader) reading {
 			}
 			return got
 		}
-		kept := &wire.Signal{Bus: s.Bus, Mode: s.Mode, Pin: s.Pin, NoDE: s.NoDE, NoHS: s.NoHS, NoVS: s.NoVS}
+		kept := &wire.Signal{Bus: s.Bus, Mode: s.Mode, Pin: s.Pin, PinByLine: s.PinByLine, NoDE: s.NoDE, NoHS: s.NoHS, NoVS: s.NoVS}
 		kept.Pixels.CopyFrom(&s.Pixels)
 		got.signals = append(got.signals, kept)
 	}
@@ -109,6 +109,7 @@ func requireSame(t require.TestingT, want []*wire.Signal, got reading) {
 		g := got.signals[i]
 		require.Equal(t, w.Mode, g.Mode, "frame %d", i)
 		require.Equal(t, w.Pin, g.Pin, "frame %d", i)
+		require.Equal(t, w.PinByLine, g.PinByLine, "frame %d", i)
 		require.Equal(t, [3]bool{w.NoDE, w.NoHS, w.NoVS}, [3]bool{g.NoDE, g.NoHS, g.NoVS}, "frame %d", i)
 		require.Empty(t, differingRows(w, g), "frame %d", i)
 	}

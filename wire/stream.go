@@ -72,6 +72,9 @@ func (l Layout) accepts(s *Signal) error {
 		return fmt.Errorf("a signal of %dx%d %s pixels on bus %q does not fit a %dx%d %s stream: reshape it to the layout's bus and mode",
 			p.Width, p.Height, p.Format, s.Bus, l.Mode.Width(), l.Mode.Height(), l.Bus)
 	}
+	if s.PinByLine && l.Bus == BT656 {
+		return errors.New("no chip takes line-interleaved stereo over BT.656: interleave by field or by frame")
+	}
 	return p.Validate()
 }
 
