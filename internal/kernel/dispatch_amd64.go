@@ -124,7 +124,8 @@ func (s *Set) lookUpWithAVX512() {
 		pick(n, block512, uyvyTo30AVX512, uyvyTo30)(dst, src[:2*n], t)
 	}
 	s.Light = func(dst, src []byte, t *LightTable) {
-		n := len(dst) / 3
-		pick(n, block512, lightAVX512, light)(dst, src[:4*n], t)
+		done := lightGreys(dst, src, t)
+		n := len(dst)/3 - done
+		pick(n, block512, lightAVX512, lightColours)(dst[3*done:], src[4*done:][:4*n], t)
 	}
 }

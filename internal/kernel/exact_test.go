@@ -86,3 +86,23 @@ func TestPortableKernelsEqualThePlainStages(t *testing.T) {
 	require.Equal(t, src[:2*n], dst[:2*n])
 	require.Equal(t, []byte{src[0], src[1], src[10], src[11]}, []byte{a[0], b[0], a[5], b[5]})
 }
+
+func TestPortableMixLimitsSumsOfAnySize(t *testing.T) {
+	const n = 99
+	r := rows{random: rand.New(rand.NewPCG(6, 6))}
+	for count := 1; count < 30; count++ {
+		inputs, weights, dst := make([][]byte, count), make([]int16, count), r.row(n)
+		for i := range inputs {
+			inputs[i], weights[i] = r.row(n), int16(r.random.Uint32())>>(count%4)
+		}
+		bias := r.random.Int32N(1<<22) - 1<<21
+		mix(dst, inputs, weights, bias)
+		for x := range n {
+			sum := int(bias)
+			for i := range inputs {
+				sum += int(weights[i]) * int(inputs[i][x])
+			}
+			require.EqualValues(t, min(max(sum/scaler.One, 0), 255), dst[x])
+		}
+	}
+}

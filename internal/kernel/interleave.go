@@ -38,16 +38,11 @@ func merge2(dst, a, b []byte) {
 }
 
 func split3(a, b, c, src []byte) {
-	n := len(a) / 4
-	in, as, bs, cs := groups[[12]byte](src, n), groups[[4]byte](a, n), groups[[4]byte](b, n), groups[[4]byte](c, n)
+	n := len(a)
+	in := groups[[3]byte](src, n)
+	b, c = b[:n], c[:n]
 	for i := range n {
-		p := &in[i]
-		as[i] = [4]byte{p[0], p[3], p[6], p[9]}
-		bs[i] = [4]byte{p[1], p[4], p[7], p[10]}
-		cs[i] = [4]byte{p[2], p[5], p[8], p[11]}
-	}
-	for i := 4 * n; i < len(a); i++ {
-		a[i], b[i], c[i] = src[3*i], src[3*i+1], src[3*i+2]
+		a[i], b[i], c[i] = in[i][0], in[i][1], in[i][2]
 	}
 }
 
@@ -61,16 +56,10 @@ func split4(a, b, c, src []byte) {
 }
 
 func merge3(dst, a, b, c []byte) {
-	n := len(dst) / 12
-	out, as, bs, cs := groups[[12]byte](dst, n), groups[[4]byte](a, n), groups[[4]byte](b, n), groups[[4]byte](c, n)
+	n := len(dst) / 3
+	out := groups[[3]byte](dst, n)
+	a, b, c = a[:n], b[:n], c[:n]
 	for i := range n {
-		p, a, b, c := &out[i], &as[i], &bs[i], &cs[i]
-		p[0], p[1], p[2] = a[0], b[0], c[0]
-		p[3], p[4], p[5] = a[1], b[1], c[1]
-		p[6], p[7], p[8] = a[2], b[2], c[2]
-		p[9], p[10], p[11] = a[3], b[3], c[3]
-	}
-	for i := 4 * n; i < len(dst)/3; i++ {
-		dst[3*i], dst[3*i+1], dst[3*i+2] = a[i], b[i], c[i]
+		out[i][0], out[i][1], out[i][2] = a[i], b[i], c[i]
 	}
 }

@@ -23,31 +23,18 @@ func (t *Table30) Set(code func(colour int, level uint8) uint16) {
 }
 
 func lookup8(dst, src []byte, table *[256]byte) {
-	n := len(dst) / 4
-	out, in := groups[[4]byte](dst, n), groups[[4]byte](src, n)
-	for i := range n {
-		p := &in[i]
-		out[i] = [4]byte{table[p[0]], table[p[1]], table[p[2]], table[p[3]]}
-	}
-	for i := 4 * n; i < len(dst); i++ {
-		dst[i] = table[src[i]]
+	entries := table[:]
+	for i, v := range src[:len(dst)] {
+		dst[i] = entries[v]
 	}
 }
 
-func (t *Table30) word(r, g, b byte) uint32 { return t.words[0][r] | t.words[1][g] | t.words[2][b] }
-
 func lookup30(dst, r, g, b []byte, t *Table30) {
-	n := len(dst) / 16
-	out, rs, gs, bs := groups[[16]byte](dst, n), groups[[4]byte](r, n), groups[[4]byte](g, n), groups[[4]byte](b, n)
+	n := len(dst) / 4
+	out, words := groups[[4]byte](dst, n), &t.words
+	r, g, b = r[:n], g[:n], b[:n]
 	for i := range n {
-		p, r, g, b := &out[i], &rs[i], &gs[i], &bs[i]
-		le.PutUint32(p[0:], t.word(r[0], g[0], b[0]))
-		le.PutUint32(p[4:], t.word(r[1], g[1], b[1]))
-		le.PutUint32(p[8:], t.word(r[2], g[2], b[2]))
-		le.PutUint32(p[12:], t.word(r[3], g[3], b[3]))
-	}
-	for i := 4 * n; i < len(dst)/4; i++ {
-		le.PutUint32(dst[4*i:], t.word(r[i], g[i], b[i]))
+		le.PutUint32(out[i][:], words[0][r[i]]|words[1][g[i]]|words[2][b[i]])
 	}
 }
 

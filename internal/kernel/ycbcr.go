@@ -82,9 +82,9 @@ func uyvyTo30(dst, src []byte, table *Table30) {
 	n, t := len(dst)/8, ycbcr
 	out, in := groups[[8]byte](dst, n), groups[[4]byte](src, n)
 	for i := range n {
-		pair := &in[i]
-		chroma := t.cb[pair[0]] + t.cr[pair[2]]
-		le.PutUint32(out[i][:4], table.wordOfSum(chroma+t.y[pair[1]]))
-		le.PutUint32(out[i][4:], table.wordOfSum(chroma+t.y[pair[3]]))
+		pair := le.Uint32(in[i][:])
+		chroma := t.cb[byte(pair)] + t.cr[byte(pair>>16)]
+		first, second := table.wordOfSum(chroma+t.y[byte(pair>>8)]), table.wordOfSum(chroma+t.y[pair>>24])
+		le.PutUint64(out[i][:], uint64(first)|uint64(second)<<32)
 	}
 }

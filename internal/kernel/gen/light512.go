@@ -10,7 +10,7 @@ import (
 func lightAVX512() {
 	function("lightAVX512", "dst, src []byte, t *LightTable")
 	dst, src, table := param("dst", 3), param("src", 4), pointerParam("t")
-	l := newLighter(avx512.holding(0, 0x0101, 512, 24, 3072, 6), table)
+	l := newLighter(avx512.holding(0, 1, 0x0101, 127, 512, 24, 3072, 6), table)
 
 	lookUp := func(pixel reg.Register, shares Mem) {
 		for colour, codes := range codesOf(src.at(pixel)) {
