@@ -7,6 +7,7 @@ linters:
     rules:
       # avo is meant to be imported with a dot, so that instructions read as assembly.
       - text: should not use dot imports
+        linters: [revive, staticcheck]
 
 formatters:
   enable: [gofmt]
