@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"math"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,14 +38,14 @@ func List() ([]live.Device, error) {
 // devices. One that we may not open stays, so that opening it says why.
 func usable() []driver.Driver {
 	return slices.DeleteFunc(find(), func(d driver.Driver) bool {
-		if d.Info().Name != separator { // it gave its name when it was found
+		if runtime.GOOS != "linux" {
 			return false
 		}
-		err := d.Open()
-		if err == nil {
-			err = d.Close()
+		if err := d.Open(); err != nil {
+			return !errors.Is(err, fs.ErrPermission) && !errors.Is(err, syscall.EBUSY)
 		}
-		return err != nil && !errors.Is(err, fs.ErrPermission) && !errors.Is(err, syscall.EBUSY)
+		defer d.Close()
+		return len(d.Properties()) == 0
 	})
 }
 

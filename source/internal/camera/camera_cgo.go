@@ -11,6 +11,6 @@ import (
 	"github.com/microdisplay/microdisplay/source/internal/discover"
 )
 
-var errNoCamera = errors.New("no camera was found: plug one in")
+var errNoCamera = errors.New("no camera was found that offers YCbCr or Motion JPEG: plug one in")
 
 func find() []driver.Driver { return discover.Drivers(driver.Camera, camera.Initialize) }

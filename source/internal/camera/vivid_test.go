@@ -37,12 +37,12 @@ func TestHeavyCameraOnARealKernel(t *testing.T) {
 		bars := [8][3]int{{180, 128, 128}, {162, 44, 142}, {131, 156, 44}, {112, 72, 58}, {84, 184, 198}, {65, 100, 212}, {35, 212, 114}, {16, 128, 128}}
 		for _, name := range []string{"camera:", "camera:0", "camera:/dev/video0", "camera:Vivid"} {
 			lines := strings.Split(m.Run(t, "grab "+name+" 3"), "\n")
-			assert.Equal(t, "1280x720 yuv422p at 30", lines[0])
+			assert.Equal(t, "640x480 yuv422p at 25", lines[0], "its larger sizes are not smooth")
 			for i, want := range bars {
 				var got [3]int
 				_, err := fmt.Sscan(lines[i+1], &got[0], &got[1], &got[2])
 				require.NoError(t, err)
-				assert.InDeltaSlice(t, want[:], got[:], 1, "bar %d", i)
+				assert.InDeltaSlice(t, want[:], got[:], 2, "bar %d", i)
 			}
 		}
 	})

@@ -69,6 +69,9 @@ func (d *description) animate(kind filetype.Kind, finish func(*frame.Frame) *fra
 		kind: kind, layers: d.layers, limitedRange: d.limitedRange, finish: finish,
 		canvas: frame.New(frame.RGBA, d.width, d.height), saved: new(frame.Frame),
 	}
+	if d.background != (rgba{}) {
+		fill(a.canvas, func(int, int) rgba { return d.background })
+	}
 	a.Width, a.Height = uprightSize(d.width, d.height, d.orientation)
 	// An image with no delay is part of the next frame, unless no image has one.
 	timed := slices.ContainsFunc(a.layers, func(l layer) bool { return l.delay > 0 })

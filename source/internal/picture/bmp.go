@@ -1,9 +1,11 @@
 package picture
 
 import (
+	"bytes"
 	"errors"
 	"image"
 	"io"
+	"math/bits"
 
 	"golang.org/x/image/bmp"
 )
@@ -11,13 +13,18 @@ import (
 // Offsets in a BMP file.
 const (
 	bmpFileSizeAt   = 2
+	bmpPixelsAt     = 10
 	bmpHeaderAt     = 14
 	bmpWidthAt      = 18
 	bmpHeightAt     = 22
+	bmpDepthAt      = 28
+	bmpCodingAt     = 30
+	bmpMasksAt      = 54 // red, green, blue, and in a long header alpha
 	bmpColourTypeAt = 70
 	bmpProfileAt    = 126 // then its size
 
 	bmpOS2HeaderBytes = 12
+	bmpV3HeaderBytes  = 56
 	bmpV5HeaderBytes  = 124
 )
 
@@ -44,9 +51,13 @@ func describeBMP(data []byte) (d description, err error) {
 }
 
 func decodeBMP(r io.Reader) (image.Image, error) {
-	img, err := bmp.Decode(r)
+	data, err := io.ReadAll(r)
+	if err != nil {
+		return nil, err
+	}
+	img, err := bmp.Decode(bytes.NewReader(data))
 	if errors.Is(err, bmp.ErrUnsupported) {
-		return nil, rareError("run-length coded, 16-bit, bit-field or OS/2")
+		img, err = decodeBitFields(data)
 	}
 	// Many programs leave the fourth byte zero, and mean padding, not transparency.
 	if nrgba, ok := img.(*image.NRGBA); ok && err == nil {
@@ -60,4 +71,55 @@ func decodeBMP(r io.Reader) (image.Image, error) {
 		}
 	}
 	return img, err
+}
+
+// decodeBitFields reads pixels of 16 or 32 bits that masks divide into colours.
+// Go's decoder lacks them, and ffmpeg takes only the commonest masks.
+func decodeBitFields(data []byte) (image.Image, error) {
+	const plain, masked = 0, 3
+	if len(data) < bmpMasksAt+2 || littleEndian.Uint32(data[bmpHeaderAt:]) == bmpOS2HeaderBytes {
+		return nil, rareError("OS/2")
+	}
+	number := func(at int) uint32 { return littleEndian.Uint32(data[at:]) }
+	depth, coding := int(littleEndian.Uint16(data[bmpDepthAt:])), number(bmpCodingAt)
+	masks := [4]uint32{0x7C00, 0x03E0, 0x001F}
+	switch {
+	case depth == 16 && coding == plain:
+	case (depth == 16 || depth == 32) && coding == masked && len(data) >= bmpMasksAt+4*len(masks):
+		masks = [4]uint32{number(bmpMasksAt), number(bmpMasksAt + 4), number(bmpMasksAt + 8)}
+		if number(bmpHeaderAt) >= bmpV3HeaderBytes {
+			masks[3] = number(bmpMasksAt + 12)
+		}
+	default:
+		return nil, rareError("run-length coded, or with an unusual header")
+	}
+
+	width, height := int(number(bmpWidthAt)), int(int32(number(bmpHeightAt)))
+	rows, stride := max(height, -height), (width*depth+31)/32*4
+	pixels := span(data, number(bmpPixelsAt), uint32(rows*stride))
+	if pixels == nil {
+		return nil, errCutShort
+	}
+	img := image.NewNRGBA(image.Rect(0, 0, width, rows))
+	for y := range rows {
+		row := pixels[y*stride:]
+		if height > 0 {
+			row = pixels[(rows-1-y)*stride:]
+		}
+		for x := range width {
+			var word [4]byte
+			copy(word[:depth/8], row[x*depth/8:])
+			for i, mask := range masks {
+				img.Pix[img.PixOffset(x, y)+i] = widened(littleEndian.Uint32(word[:]), mask)
+			}
+		}
+	}
+	return img, nil
+}
+
+// widened returns the bits under a mask, scaled to 0–255.
+func widened(word, mask uint32) byte {
+	shift := bits.TrailingZeros32(mask)
+	value, top := uint64(word&mask>>shift), uint64(max(mask>>shift, 1))
+	return byte((value*255 + top/2) / top)
 }

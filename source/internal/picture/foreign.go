@@ -10,6 +10,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/microdisplay/microdisplay/frame"
 	"github.com/microdisplay/microdisplay/internal/ffmpeg"
@@ -26,10 +27,12 @@ func describeForeign(data []byte) (d description, _ error) {
 
 // decodeWithFFmpeg has ffmpeg write a PNG, which keeps the size, depth and alpha.
 func decodeWithFFmpeg(ctx context.Context, data []byte, kind filetype.Kind, notify func(string)) (image.Image, error) {
-	input := []string{"-nostdin", "-xerror", "-err_detect", "explode", "-max_pixels", strconv.Itoa(frame.MaxPixels)}
-	if kind == filetype.JPEG || kind == filetype.TIFF || kind == filetype.BMP {
-		// The file is one packet, and its orientation is ours to apply.
-		input = append(input, "-noautorotate", "-frame_size", strconv.Itoa(len(data)))
+	input := []string{"-nostdin", "-xerror", "-max_pixels", strconv.Itoa(frame.MaxPixels)}
+	if strings.HasSuffix(kind.Demuxer, "_pipe") { // a pipe has no length of its own
+		input = append(input, "-frame_size", strconv.Itoa(len(data)))
+	}
+	if kind == filetype.JPEG || kind == filetype.TIFF { // their orientation is ours to apply
+		input = append(input, "-noautorotate")
 	}
 	p, err := ffmpeg.Start(ctx, "ffmpeg", slices.Concat(input, ffmpeg.Input(kind.Demuxer, ""), []string{
 		"-frames:v", "2", "-sws_flags", "bicubic+accurate_rnd+full_chroma_int",

@@ -96,6 +96,10 @@ func (d *description) addGIFLayer(header, control, block []byte) error {
 		return gif.Decode(bytes.NewReader(slices.Concat(header[:6], size, header[10:], control,
 			[]byte{gifImage, 0, 0, 0, 0}, block[5:], []byte{gifTrailer})))
 	}}
+	// The background colour shows round a first image that has no transparency.
+	if at := gifHeaderBytes + 3*int(header[11]); len(d.layers) == 0 && at+3 <= len(header) && (control == nil || control[3]&1 == 0) {
+		d.background = rgba{header[at], header[at+1], header[at+2], 0xFF}
+	}
 	if control != nil {
 		l.delay = time.Duration(littleEndian.Uint16(control[4:])) * 10 * time.Millisecond
 		switch control[3] >> 2 & 7 {

@@ -38,6 +38,7 @@ type description struct {
 	colours       func() (*conversion, error)
 	layers        []layer // the frames of an animation
 	decodedBytes  int64   // their total
+	background    rgba    // what the first frame leaves uncovered
 	notice        string
 	limitedRange  bool // YCbCr samples span 16 to 235
 }

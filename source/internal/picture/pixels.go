@@ -79,8 +79,8 @@ func fromYCbCr(img *image.YCbCr, limitedRange bool) *frame.Frame {
 	if limitedRange {
 		black, lumaGain, chromaGain = 16, 255.0/219, 255.0/224/16
 	}
-	nearest, next := chromaTaps(f.Width, across)
-	nearestRow, nextRow := chromaTaps(f.Height, down)
+	nearest, next := chromaTaps(f.Width, across, across == 2)
+	nearestRow, nextRow := chromaTaps(f.Height, down, down == 2 && across <= 2)
 	level := func(v float32) byte { return byte(min(max(int32(v+0.5), 0), 255)) }
 	for y := range f.Height {
 		row, lumas := f.Row(0, y), img.Y[y*img.YStride:][:f.Width]
@@ -115,11 +115,11 @@ func subsampling(ratio image.YCbCrSubsampleRatio) (across, down int) {
 
 // chromaTaps returns, for each of n luma positions, the chroma sample that
 // covers it and the one to blend with.
-func chromaTaps(n, step int) (nearest, next []int) {
+func chromaTaps(n, step int, blend bool) (nearest, next []int) {
 	nearest, next = make([]int, n), make([]int, n)
 	for i := range n {
 		nearest[i], next[i] = i/step, i/step
-		if step == 2 {
+		if blend {
 			next[i] = min(max(i/2+i%2*2-1, 0), (n-1)/2)
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"image"
 	"image/png"
 	"io"
+	"math"
 	"slices"
 	"time"
 )
@@ -27,6 +28,8 @@ type pngFile struct {
 	header   []byte // IHDR
 	palette  []byte // PLTE and tRNS as whole chunks, which every frame shares
 	animated bool
+	isSRGB   bool
+	gamma    float64   // 0 if it is not given
 	tagged   bool      // by cICP, which outranks a profile
 	parts    *[][]byte // the compressed pixels of the newest layer
 }
@@ -41,8 +44,11 @@ func describePNG(data []byte) (description, error) {
 		chunk := data[at : at+12+int(size)]
 		at += len(chunk)
 		name := string(chunk[4:8])
-		if name == "IEND" {
+		if name == "IEND" && f.header != nil {
 			f.length = at
+			if f.colours == nil && !f.isSRGB && f.gamma != 0 && math.Abs(f.gamma-2.2) > 0.1 {
+				f.notice = fmt.Sprintf("its gamma of %.2g is not applied, so the colours are taken to be sRGB", f.gamma)
+			}
 			return f.description, nil
 		}
 		if err := f.take(name, chunk); err != nil {
@@ -70,6 +76,10 @@ func (f *pngFile) take(name string, chunk []byte) error {
 		f.colours = func() (*conversion, error) { return inflateProfile(body) }
 	case name == "cICP" && len(body) == 4:
 		f.colours, f.tagged = func() (*conversion, error) { return codePointConversion(body[0], body[1]) }, true
+	case name == "sRGB":
+		f.isSRGB = true
+	case name == "gAMA" && len(body) == 4:
+		f.gamma = 100_000 / float64(bigEndian.Uint32(body))
 	case name == "acTL":
 		f.animated = true
 	case name == "fcTL" && f.animated:

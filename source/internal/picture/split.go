@@ -47,7 +47,7 @@ func (s *Splitter) Next() ([]byte, error) {
 func (s *Splitter) split(data []byte, atEOF bool) (int, []byte, error) {
 	const magicBytes = 3
 	switch {
-	case len(data) < magicBytes && (!atEOF || s.magic != nil):
+	case len(data) == 0, len(data) < magicBytes && (!atEOF || s.magic != nil):
 		return 0, nil, nil
 	case s.magic == nil:
 		s.magic = bytes.Clone(data[:min(len(data), magicBytes)])

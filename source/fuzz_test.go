@@ -1,0 +1,54 @@
+package source
+
+import (
+	"bytes"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/microdisplay/microdisplay/frame"
+)
+
+func FuzzY4M(f *testing.F) {
+	for _, layout := range []string{"420jpeg", "411", "422p10", "444alpha", "mono16 XCOLORRANGE=FULL"} {
+		f.Add([]byte("YUV4MPEG2 W3 H1 F30000:1001 Im A10:11 C" + layout + "\nFRAME Itii\n" + strings.Repeat("x", 12) + "FRAME\n"))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		in := newInput(bytes.NewReader(data))
+		in.size = int64(len(data))
+		src, err := openY4M(in, Options{})
+		if err != nil {
+			return
+		}
+		info := src.Info()
+		require.NoError(t, frame.CheckSize(info.Width, info.Height))
+		if info.Width*info.Height > 1<<16 { // allowed, but slow
+			return
+		}
+		var got frame.Frame
+		for frames := 1; src.Read(&got) == nil; frames++ {
+			require.NoError(t, got.Validate())
+			require.Less(t, frames*info.Width*info.Height, len(data), "more pixels came out than went in")
+		}
+	})
+}
+
+func FuzzNumericOrder(f *testing.F) {
+	f.Add("frame9.png", "frame010.png", "frame10a")
+	f.Fuzz(func(t *testing.T, a, b, c string) {
+		require.Equal(t, compareNaturally(a, b), -compareNaturally(b, a))
+		if compareNaturally(a, b) <= 0 && compareNaturally(b, c) <= 0 {
+			require.LessOrEqual(t, compareNaturally(a, c), 0)
+		}
+	})
+}
+
+func FuzzMP4Boxes(f *testing.F) {
+	f.Add([]byte("\x00\x00\x00\x0cftypisom\x00\x00\x00\x08mdat"))
+	f.Fuzz(func(t *testing.T, head []byte) {
+		if indexComesLast(head) {
+			require.Contains(t, string(head), "mdat")
+		}
+	})
+}

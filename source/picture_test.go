@@ -1,0 +1,158 @@
+package source_test
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/color"
+	"image/jpeg"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/microdisplay/microdisplay/source"
+)
+
+// scene returns a 16-bit PNG of odd size, with smooth colours and alpha.
+func scene(tb testing.TB) []byte {
+	tb.Helper()
+	img := image.NewNRGBA64(image.Rect(0, 0, 37, 21))
+	for y := range uint16(21) {
+		for x := range uint16(37) {
+			img.SetNRGBA64(int(x), int(y), color.NRGBA64{R: 1800 * x, G: 3200 * y, B: 60000 - 900*(x+y), A: 0xFFFF - 1700*x})
+		}
+	}
+	return encodePNG(tb, img)
+}
+
+var (
+	exact tolerance
+	lossy = tolerance{worst: 4, mean: 0.6}
+)
+
+func TestPicturesMatchImageMagick(t *testing.T) {
+	const opaque, grey = "-alpha off ", "-colorspace gray "
+	png := func(colourType, depth int) string {
+		return fmt.Sprintf("-depth %d -define png:color-type=%d -define png:bit-depth=%[1]d png:-", depth, colourType)
+	}
+	for recipe, limit := range map[string]tolerance{
+		opaque + grey + png(0, 1): exact, opaque + grey + png(0, 2): exact, opaque + grey + png(0, 4): exact,
+		opaque + grey + png(0, 8): exact, opaque + grey + png(0, 16): exact, grey + png(4, 8): exact, grey + png(4, 16): exact,
+		opaque + png(2, 8): exact, opaque + png(2, 16): exact, png(6, 8): exact, "-interlace PNG " + png(6, 16): exact,
+		"png8:-": exact, opaque + "-colors 4 png:-": exact,
+
+		opaque + "-sampling-factor 2x2 jpg:-": lossy, opaque + "-sampling-factor 2x1 -interlace JPEG jpg:-": lossy,
+		opaque + grey + "jpg:-": lossy, opaque + "-colorspace CMYK jpg:-": lossy,
+
+		"bmp:-": exact, opaque + "bmp3:-": exact, opaque + "-colors 200 -compress RLE bmp3:-": exact, opaque + "bmp2:-": exact,
+		"-depth 8 -compress LZW tiff:-": exact, opaque + "-compress Zip tiff:-": exact, opaque + "-depth 8 -interlace plane tiff:-": exact,
+		opaque + "-depth 8 -colorspace CMYK tiff:-": {1, 0.5},
+		"-define webp:lossless=true webp:-":         exact, "webp:-": lossy, opaque + "webp:-": lossy,
+		opaque + "-define bmp:subtype=RGB565 bmp:-": {1, 0.3}, // ImageMagick repeats bits where we round
+		opaque + "-depth 8 jp2:-":                   exact,
+		"gif:-":                                     exact, "-interlace GIF gif:-": exact, opaque + "-depth 8 ppm:-": exact,
+	} {
+		t.Run(recipe, func(t *testing.T) {
+			t.Parallel()
+			picture := magick(t, scene(t), "- "+recipe)
+			r := pipe(t, picture, source.Options{})
+			limit.check(t, shownByMagick(t, picture, "-colorspace sRGB"), r.want(t, 1).Bytes())
+			assert.True(t, r.info.Still)
+			assert.Empty(t, r.notices)
+		})
+	}
+}
+
+func TestKindsThatOnlyFFmpegReads(t *testing.T) {
+	t.Parallel()
+	plain := magick(t, scene(t), "- -alpha off -depth 8 png24:-")
+	for _, picture := range [][]byte{ffmpeg(t, plain, "-i - -f image2pipe -c:v qoi -"), magick(t, plain, "- -compress none psd:-")} {
+		exact.check(t, shownByMagick(t, plain, ""), pipe(t, picture, source.Options{}).want(t, 1).Bytes())
+	}
+}
+
+func TestARareKindIsRefusedByNameWithoutFFmpeg(t *testing.T) {
+	pictures := map[string][]byte{
+		"BMP (run-length coded":  magick(t, scene(t), "- -alpha off -colors 200 -compress RLE bmp3:-"),
+		"TIFF (separate planes)": magick(t, scene(t), "- -interlace plane tiff:-"),
+		"QOI":                    []byte("qoif"),
+	}
+	t.Setenv("PATH", t.TempDir())
+	for name, picture := range pictures {
+		err := pipe(t, picture, source.Options{}).err
+		assert.ErrorContains(t, err, name)
+		assert.ErrorContains(t, err, "install ffmpeg")
+	}
+}
+
+func TestTransparencyIsBlack(t *testing.T) {
+	f := pipe(t, encodePNG(t, strip(color.NRGBA{71, 112, 76, 0}, color.NRGBA{255, 100, 1, 128})), source.Options{}).want(t, 1)
+	assert.Equal(t, []byte{0, 0, 0, 0, 128, 50, 1, 128}, f.Bytes())
+}
+
+func TestLossyPicturesSpanBlackToWhite(t *testing.T) {
+	for _, kind := range []string{"jpg", "webp"} {
+		row := pipe(t, magick(t, nil, "-size 32x16 xc:black xc:white +append -type TrueColor -quality 95 "+kind+":-"), source.Options{}).want(t, 1).Row(0, 8)
+		assert.Equal(t, []byte{0, 0, 0, 255, 255, 255, 255, 255}, slices.Concat(row[:4], row[len(row)-4:]), kind)
+	}
+}
+
+// encodeJPEG puts application segments, each a marker and its body, before the picture.
+func encodeJPEG(tb testing.TB, img image.Image, segments ...string) []byte {
+	tb.Helper()
+	var plain bytes.Buffer
+	require.NoError(tb, jpeg.Encode(&plain, img, &jpeg.Options{Quality: 100}))
+	out := slices.Clone(plain.Next(2))
+	for _, s := range segments {
+		out = append(append(out, 0xFF, s[0], byte((len(s)+1)>>8), byte(len(s)+1)), s[1:]...)
+	}
+	return append(out, plain.Bytes()...)
+}
+
+// exif returns a JPEG segment that holds one orientation, in either byte order.
+func exif(orientation byte) string {
+	if orientation%2 == 0 {
+		return "\xe1Exif\x00\x00MM\x00*\x00\x00\x00\x08\x00\x01\x01\x12\x00\x03\x00\x00\x00\x01\x00" + string(orientation) + "\x00\x00\x00\x00\x00\x00"
+	}
+	return "\xe1Exif\x00\x00II*\x00\x08\x00\x00\x00\x01\x00\x12\x01\x03\x00\x01\x00\x00\x00" + string(orientation) + "\x00\x00\x00\x00\x00\x00\x00"
+}
+
+func TestEXIFOrientation(t *testing.T) {
+	stored := &image.Gray{Pix: noise(24 * 16), Stride: 24, Rect: image.Rect(0, 0, 24, 16)}
+	for orientation, width := range []int{24, 24, 24, 24, 24, 16, 16, 16, 16, 24} { // 0 and 9 mean nothing
+		picture := encodeJPEG(t, stored, exif(byte(orientation)))
+		r := pipe(t, picture, source.Options{})
+		lossy.check(t, shownByMagick(t, picture, "-auto-orient"), r.want(t, 1).Bytes())
+		assert.Equal(t, width, r.info.Width)
+	}
+}
+
+func TestAHalfWrittenPictureIsNeverShown(t *testing.T) {
+	for _, kind := range []string{"png", "jpg", "gif", "webp", "bmp", "tiff"} {
+		whole := magick(t, scene(t), "- -depth 8 "+kind+":-")
+		for _, length := range []int{20, len(whole) / 4, len(whole) / 2, len(whole) * 3 / 4} {
+			r := pipe(t, whole[:length], source.Options{})
+			assert.Empty(t, r.frames, "%s of %d bytes", kind, length)
+			assert.ErrorContains(t, r.err, "cut short, or still being written", "%s of %d bytes", kind, length)
+		}
+	}
+}
+
+func TestAStreamOfPictures(t *testing.T) {
+	one, two := encodePNG(t, strip(color.NRGBA{1, 1, 1, 255})), encodePNG(t, strip(color.NRGBA{2, 2, 2, 255}))
+	r := pipe(t, slices.Concat(one, two, one), source.Options{})
+	r.want(t, 3)
+	assert.Equal(t, []byte{1, 1, 1, 255, 2, 2, 2, 255, 1, 1, 1, 255}, r.raw())
+
+	r = pipe(t, slices.Concat(one, two, one[:40]), source.Options{})
+	assert.Len(t, r.frames, 2)
+	assert.ErrorContains(t, r.err, "frame 3: the PNG file is cut short")
+
+	plain := encodeJPEG(t, strip(color.NRGBA{A: 255}))
+	pipe(t, slices.Concat(plain, plain), source.Options{}).want(t, 2)
+	withGainMap := slices.Concat(encodeJPEG(t, strip(color.NRGBA{A: 255}), "\xe2MPF\x00"), plain)
+	assert.True(t, pipe(t, withGainMap, source.Options{}).info.Still)
+	assert.True(t, pipe(t, append(plain, "a phone's trailer"...), source.Options{}).info.Still)
+}
