@@ -17,15 +17,15 @@ TEXT ·split2AVX2(SB), $0-72
 block:
 	VBROADCASTI128 (DX)(SI*2), Y0
 	VINSERTI128    $0x01, 32(DX)(SI*2), Y0, Y0
-	VBROADCASTI128 16(DX)(SI*2), Y1
-	VINSERTI128    $0x01, 48(DX)(SI*2), Y1, Y1
-	VPAND          constant0<>+0(SB), Y1, Y2
-	VPAND          constant0<>+0(SB), Y0, Y3
-	VPACKUSWB      Y2, Y3, Y2
-	VPSRLW         $0x08, Y1, Y1
+	VPAND          constant0<>+0(SB), Y0, Y1
 	VPSRLW         $0x08, Y0, Y0
-	VPACKUSWB      Y1, Y0, Y0
-	VMOVDQU        Y2, (AX)(SI*1)
+	VBROADCASTI128 16(DX)(SI*2), Y2
+	VINSERTI128    $0x01, 48(DX)(SI*2), Y2, Y2
+	VPAND          constant0<>+0(SB), Y2, Y3
+	VPSRLW         $0x08, Y2, Y2
+	VPACKUSWB      Y3, Y1, Y1
+	VPACKUSWB      Y2, Y0, Y0
+	VMOVDQU        Y1, (AX)(SI*1)
 	VMOVDQU        Y0, (CX)(SI*1)
 	CMPQ           SI, BX
 	JAE            done
@@ -380,25 +380,25 @@ block:
 	VPACKUSWB Y9, Y8, Y8
 	VPSHUFB   constant25<>+0(SB), Y8, Y8
 	VMOVDQU   Y8, (AX)(R9*1)
-	VPMULLW   constant26<>+0(SB), Y5, Y8
-	VPADDW    constant27<>+0(SB), Y8, Y8
-	VPMULLW   constant28<>+0(SB), Y3, Y9
-	VPMULLW   constant29<>+0(SB), Y5, Y5
+	VMOVDQU   constant26<>+0(SB), Y8
+	VPSUBW    Y5, Y8, Y8
+	VPMULLW   constant27<>+0(SB), Y3, Y9
+	VPMULLW   constant28<>+0(SB), Y5, Y5
 	VPSRLW    $0x02, Y5, Y5
 	VPADDW    Y5, Y9, Y5
-	VPADDW    constant30<>+0(SB), Y5, Y5
+	VPADDW    constant29<>+0(SB), Y5, Y5
 	VPADDW    Y5, Y6, Y5
 	VPMULHUW  constant24<>+0(SB), Y5, Y5
 	VPSRLW    $0x07, Y5, Y5
 	VPADDW    Y8, Y1, Y8
 	VPADDW    Y8, Y5, Y5
-	VPMULLW   constant26<>+0(SB), Y4, Y8
-	VPADDW    constant27<>+0(SB), Y8, Y8
-	VPMULLW   constant28<>+0(SB), Y2, Y9
-	VPMULLW   constant29<>+0(SB), Y4, Y4
+	VMOVDQU   constant26<>+0(SB), Y8
+	VPSUBW    Y4, Y8, Y8
+	VPMULLW   constant27<>+0(SB), Y2, Y9
+	VPMULLW   constant28<>+0(SB), Y4, Y4
 	VPSRLW    $0x02, Y4, Y4
 	VPADDW    Y4, Y9, Y4
-	VPADDW    constant30<>+0(SB), Y4, Y4
+	VPADDW    constant29<>+0(SB), Y4, Y4
 	VPADDW    Y4, Y7, Y4
 	VPMULHUW  constant24<>+0(SB), Y4, Y4
 	VPSRLW    $0x07, Y4, Y4
@@ -408,20 +408,20 @@ block:
 	VPSHUFB   constant25<>+0(SB), Y4, Y4
 	VMOVDQU   Y4, (CX)(R9*1)
 	VPADDW    Y3, Y3, Y4
-	VPADDW    constant31<>+0(SB), Y4, Y4
-	VPMULLW   constant32<>+0(SB), Y3, Y3
+	VPADDW    constant30<>+0(SB), Y4, Y4
+	VPMULLW   constant31<>+0(SB), Y3, Y3
 	VPSRLW    $0x02, Y3, Y3
-	VPADDW    constant33<>+0(SB), Y3, Y3
+	VPADDW    constant32<>+0(SB), Y3, Y3
 	VPADDW    Y3, Y6, Y3
 	VPMULHUW  constant24<>+0(SB), Y3, Y3
 	VPSRLW    $0x07, Y3, Y3
 	VPADDW    Y4, Y1, Y1
 	VPADDW    Y1, Y3, Y1
 	VPADDW    Y2, Y2, Y3
-	VPADDW    constant31<>+0(SB), Y3, Y3
-	VPMULLW   constant32<>+0(SB), Y2, Y2
+	VPADDW    constant30<>+0(SB), Y3, Y3
+	VPMULLW   constant31<>+0(SB), Y2, Y2
 	VPSRLW    $0x02, Y2, Y2
-	VPADDW    constant33<>+0(SB), Y2, Y2
+	VPADDW    constant32<>+0(SB), Y2, Y2
 	VPADDW    Y2, Y7, Y2
 	VPMULHUW  constant24<>+0(SB), Y2, Y2
 	VPSRLW    $0x07, Y2, Y2
@@ -497,85 +497,75 @@ DATA constant25<>+16(SB)/8, $0x0b030a0209010800
 DATA constant25<>+24(SB)/8, $0x0f070e060d050c04
 GLOBL constant25<>(SB), RODATA|NOPTR, $32
 
-DATA constant26<>+0(SB)/8, $0xffffffffffffffff
-DATA constant26<>+8(SB)/8, $0xffffffffffffffff
-DATA constant26<>+16(SB)/8, $0xffffffffffffffff
-DATA constant26<>+24(SB)/8, $0xffffffffffffffff
-DATA constant26<>+32(SB)/8, $0xffffffffffffffff
-DATA constant26<>+40(SB)/8, $0xffffffffffffffff
-DATA constant26<>+48(SB)/8, $0xffffffffffffffff
-DATA constant26<>+56(SB)/8, $0xffffffffffffffff
+DATA constant26<>+0(SB)/8, $0x0024002400240024
+DATA constant26<>+8(SB)/8, $0x0024002400240024
+DATA constant26<>+16(SB)/8, $0x0024002400240024
+DATA constant26<>+24(SB)/8, $0x0024002400240024
+DATA constant26<>+32(SB)/8, $0x0024002400240024
+DATA constant26<>+40(SB)/8, $0x0024002400240024
+DATA constant26<>+48(SB)/8, $0x0024002400240024
+DATA constant26<>+56(SB)/8, $0x0024002400240024
 GLOBL constant26<>(SB), RODATA|NOPTR, $64
 
-DATA constant27<>+0(SB)/8, $0x0024002400240024
-DATA constant27<>+8(SB)/8, $0x0024002400240024
-DATA constant27<>+16(SB)/8, $0x0024002400240024
-DATA constant27<>+24(SB)/8, $0x0024002400240024
-DATA constant27<>+32(SB)/8, $0x0024002400240024
-DATA constant27<>+40(SB)/8, $0x0024002400240024
-DATA constant27<>+48(SB)/8, $0x0024002400240024
-DATA constant27<>+56(SB)/8, $0x0024002400240024
+DATA constant27<>+0(SB)/8, $0xff9eff9eff9eff9e
+DATA constant27<>+8(SB)/8, $0xff9eff9eff9eff9e
+DATA constant27<>+16(SB)/8, $0xff9eff9eff9eff9e
+DATA constant27<>+24(SB)/8, $0xff9eff9eff9eff9e
+DATA constant27<>+32(SB)/8, $0xff9eff9eff9eff9e
+DATA constant27<>+40(SB)/8, $0xff9eff9eff9eff9e
+DATA constant27<>+48(SB)/8, $0xff9eff9eff9eff9e
+DATA constant27<>+56(SB)/8, $0xff9eff9eff9eff9e
 GLOBL constant27<>(SB), RODATA|NOPTR, $64
 
-DATA constant28<>+0(SB)/8, $0xff9eff9eff9eff9e
-DATA constant28<>+8(SB)/8, $0xff9eff9eff9eff9e
-DATA constant28<>+16(SB)/8, $0xff9eff9eff9eff9e
-DATA constant28<>+24(SB)/8, $0xff9eff9eff9eff9e
-DATA constant28<>+32(SB)/8, $0xff9eff9eff9eff9e
-DATA constant28<>+40(SB)/8, $0xff9eff9eff9eff9e
-DATA constant28<>+48(SB)/8, $0xff9eff9eff9eff9e
-DATA constant28<>+56(SB)/8, $0xff9eff9eff9eff9e
+DATA constant28<>+0(SB)/8, $0x00bb00bb00bb00bb
+DATA constant28<>+8(SB)/8, $0x00bb00bb00bb00bb
+DATA constant28<>+16(SB)/8, $0x00bb00bb00bb00bb
+DATA constant28<>+24(SB)/8, $0x00bb00bb00bb00bb
+DATA constant28<>+32(SB)/8, $0x00bb00bb00bb00bb
+DATA constant28<>+40(SB)/8, $0x00bb00bb00bb00bb
+DATA constant28<>+48(SB)/8, $0x00bb00bb00bb00bb
+DATA constant28<>+56(SB)/8, $0x00bb00bb00bb00bb
 GLOBL constant28<>(SB), RODATA|NOPTR, $64
 
-DATA constant29<>+0(SB)/8, $0x00bb00bb00bb00bb
-DATA constant29<>+8(SB)/8, $0x00bb00bb00bb00bb
-DATA constant29<>+16(SB)/8, $0x00bb00bb00bb00bb
-DATA constant29<>+24(SB)/8, $0x00bb00bb00bb00bb
-DATA constant29<>+32(SB)/8, $0x00bb00bb00bb00bb
-DATA constant29<>+40(SB)/8, $0x00bb00bb00bb00bb
-DATA constant29<>+48(SB)/8, $0x00bb00bb00bb00bb
-DATA constant29<>+56(SB)/8, $0x00bb00bb00bb00bb
+DATA constant29<>+0(SB)/8, $0x61c561c561c561c5
+DATA constant29<>+8(SB)/8, $0x61c561c561c561c5
+DATA constant29<>+16(SB)/8, $0x61c561c561c561c5
+DATA constant29<>+24(SB)/8, $0x61c561c561c561c5
+DATA constant29<>+32(SB)/8, $0x61c561c561c561c5
+DATA constant29<>+40(SB)/8, $0x61c561c561c561c5
+DATA constant29<>+48(SB)/8, $0x61c561c561c561c5
+DATA constant29<>+56(SB)/8, $0x61c561c561c561c5
 GLOBL constant29<>(SB), RODATA|NOPTR, $64
 
-DATA constant30<>+0(SB)/8, $0x61c561c561c561c5
-DATA constant30<>+8(SB)/8, $0x61c561c561c561c5
-DATA constant30<>+16(SB)/8, $0x61c561c561c561c5
-DATA constant30<>+24(SB)/8, $0x61c561c561c561c5
-DATA constant30<>+32(SB)/8, $0x61c561c561c561c5
-DATA constant30<>+40(SB)/8, $0x61c561c561c561c5
-DATA constant30<>+48(SB)/8, $0x61c561c561c561c5
-DATA constant30<>+56(SB)/8, $0x61c561c561c561c5
+DATA constant30<>+0(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant30<>+8(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant30<>+16(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant30<>+24(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant30<>+32(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant30<>+40(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant30<>+48(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant30<>+56(SB)/8, $0xfeebfeebfeebfeeb
 GLOBL constant30<>(SB), RODATA|NOPTR, $64
 
-DATA constant31<>+0(SB)/8, $0xfeebfeebfeebfeeb
-DATA constant31<>+8(SB)/8, $0xfeebfeebfeebfeeb
-DATA constant31<>+16(SB)/8, $0xfeebfeebfeebfeeb
-DATA constant31<>+24(SB)/8, $0xfeebfeebfeebfeeb
-DATA constant31<>+32(SB)/8, $0xfeebfeebfeebfeeb
-DATA constant31<>+40(SB)/8, $0xfeebfeebfeebfeeb
-DATA constant31<>+48(SB)/8, $0xfeebfeebfeebfeeb
-DATA constant31<>+56(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant31<>+0(SB)/8, $0x0011001100110011
+DATA constant31<>+8(SB)/8, $0x0011001100110011
+DATA constant31<>+16(SB)/8, $0x0011001100110011
+DATA constant31<>+24(SB)/8, $0x0011001100110011
+DATA constant31<>+32(SB)/8, $0x0011001100110011
+DATA constant31<>+40(SB)/8, $0x0011001100110011
+DATA constant31<>+48(SB)/8, $0x0011001100110011
+DATA constant31<>+56(SB)/8, $0x0011001100110011
 GLOBL constant31<>(SB), RODATA|NOPTR, $64
 
-DATA constant32<>+0(SB)/8, $0x0011001100110011
-DATA constant32<>+8(SB)/8, $0x0011001100110011
-DATA constant32<>+16(SB)/8, $0x0011001100110011
-DATA constant32<>+24(SB)/8, $0x0011001100110011
-DATA constant32<>+32(SB)/8, $0x0011001100110011
-DATA constant32<>+40(SB)/8, $0x0011001100110011
-DATA constant32<>+48(SB)/8, $0x0011001100110011
-DATA constant32<>+56(SB)/8, $0x0011001100110011
+DATA constant32<>+0(SB)/8, $0x00af00af00af00af
+DATA constant32<>+8(SB)/8, $0x00af00af00af00af
+DATA constant32<>+16(SB)/8, $0x00af00af00af00af
+DATA constant32<>+24(SB)/8, $0x00af00af00af00af
+DATA constant32<>+32(SB)/8, $0x00af00af00af00af
+DATA constant32<>+40(SB)/8, $0x00af00af00af00af
+DATA constant32<>+48(SB)/8, $0x00af00af00af00af
+DATA constant32<>+56(SB)/8, $0x00af00af00af00af
 GLOBL constant32<>(SB), RODATA|NOPTR, $64
-
-DATA constant33<>+0(SB)/8, $0x00af00af00af00af
-DATA constant33<>+8(SB)/8, $0x00af00af00af00af
-DATA constant33<>+16(SB)/8, $0x00af00af00af00af
-DATA constant33<>+24(SB)/8, $0x00af00af00af00af
-DATA constant33<>+32(SB)/8, $0x00af00af00af00af
-DATA constant33<>+40(SB)/8, $0x00af00af00af00af
-DATA constant33<>+48(SB)/8, $0x00af00af00af00af
-DATA constant33<>+56(SB)/8, $0x00af00af00af00af
-GLOBL constant33<>(SB), RODATA|NOPTR, $64
 
 // func toRGB422AVX2(r []byte, g []byte, b []byte, y []byte, cb []byte, cr []byte)
 // Requires: AVX, AVX2, CMOV
@@ -617,13 +607,13 @@ block:
 	VPACKUSWB Y8, Y6, Y6
 	VPSHUFB   constant25<>+0(SB), Y6, Y6
 	VMOVDQU   Y6, (AX)(R9*1)
-	VPMULLW   constant26<>+0(SB), Y3, Y6
-	VPADDW    constant27<>+0(SB), Y6, Y6
-	VPMULLW   constant28<>+0(SB), Y2, Y7
-	VPMULLW   constant29<>+0(SB), Y3, Y3
+	VMOVDQU   constant26<>+0(SB), Y6
+	VPSUBW    Y3, Y6, Y6
+	VPMULLW   constant27<>+0(SB), Y2, Y7
+	VPMULLW   constant28<>+0(SB), Y3, Y3
 	VPSRLW    $0x02, Y3, Y3
 	VPADDW    Y3, Y7, Y3
-	VPADDW    constant30<>+0(SB), Y3, Y3
+	VPADDW    constant29<>+0(SB), Y3, Y3
 	VPADDW    Y3, Y5, Y7
 	VPMULHUW  constant24<>+0(SB), Y7, Y7
 	VPSRLW    $0x07, Y7, Y7
@@ -638,10 +628,10 @@ block:
 	VPSHUFB   constant25<>+0(SB), Y3, Y3
 	VMOVDQU   Y3, (CX)(R9*1)
 	VPADDW    Y2, Y2, Y3
-	VPADDW    constant31<>+0(SB), Y3, Y3
-	VPMULLW   constant32<>+0(SB), Y2, Y2
+	VPADDW    constant30<>+0(SB), Y3, Y3
+	VPMULLW   constant31<>+0(SB), Y2, Y2
 	VPSRLW    $0x02, Y2, Y2
-	VPADDW    constant33<>+0(SB), Y2, Y2
+	VPADDW    constant32<>+0(SB), Y2, Y2
 	VPADDW    Y2, Y5, Y5
 	VPMULHUW  constant24<>+0(SB), Y5, Y5
 	VPSRLW    $0x07, Y5, Y5
@@ -932,7 +922,7 @@ done:
 
 // func lookup30AVX2(dst []byte, r []byte, g []byte, b []byte, t *Table30)
 // Requires: AVX, BMI, CMOV
-TEXT ·lookup30AVX2(SB), $0-104
+TEXT ·lookup30AVX2(SB), $8-104
 	MOVQ dst_base+0(FP), AX
 	MOVQ r_base+24(FP), CX
 	MOVQ g_base+48(FP), DX
@@ -945,254 +935,255 @@ TEXT ·lookup30AVX2(SB), $0-104
 	SUBQ $0x20, R9
 
 block:
-	MOVL    (CX)(R10*1), R11
-	MOVL    (DX)(R10*1), R12
-	MOVL    (BX)(R10*1), R13
-	MOVBLZX R11, R14
-	MOVL    (SI)(R14*4), R14
+	LEAQ    (AX)(R10*4), R11
+	MOVL    (CX)(R10*1), R12
+	MOVL    (DX)(R10*1), R13
+	MOVL    (BX)(R10*1), R14
 	MOVBLZX R12, R15
-	ORL     1024(SI)(R15*4), R14
-	MOVBLZX R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, (AX)(R10*4)
-	BEXTRL  DI, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	MOVBLZX R13, BP
+	ORL     1024(SI)(BP*4), R15
+	MOVBLZX R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, (R11)
 	BEXTRL  DI, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  DI, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 4(AX)(R10*4)
-	BEXTRL  R8, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  DI, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  DI, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 4(R11)
 	BEXTRL  R8, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  R8, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 8(AX)(R10*4)
-	SHRL    $0x18, R11
-	MOVL    (SI)(R11*4), R11
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  R8, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  R8, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 8(R11)
 	SHRL    $0x18, R12
-	ORL     1024(SI)(R12*4), R11
+	MOVL    (SI)(R12*4), R12
 	SHRL    $0x18, R13
-	ORL     2048(SI)(R13*4), R11
-	MOVL    R11, 12(AX)(R10*4)
-	MOVL    4(CX)(R10*1), R11
-	MOVL    4(DX)(R10*1), R12
-	MOVL    4(BX)(R10*1), R13
-	MOVBLZX R11, R14
-	MOVL    (SI)(R14*4), R14
+	ORL     1024(SI)(R13*4), R12
+	SHRL    $0x18, R14
+	ORL     2048(SI)(R14*4), R12
+	MOVL    R12, 12(R11)
+	MOVL    4(CX)(R10*1), R12
+	MOVL    4(DX)(R10*1), R13
+	MOVL    4(BX)(R10*1), R14
 	MOVBLZX R12, R15
-	ORL     1024(SI)(R15*4), R14
-	MOVBLZX R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 16(AX)(R10*4)
-	BEXTRL  DI, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	MOVBLZX R13, BP
+	ORL     1024(SI)(BP*4), R15
+	MOVBLZX R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 16(R11)
 	BEXTRL  DI, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  DI, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 20(AX)(R10*4)
-	BEXTRL  R8, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  DI, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  DI, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 20(R11)
 	BEXTRL  R8, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  R8, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 24(AX)(R10*4)
-	SHRL    $0x18, R11
-	MOVL    (SI)(R11*4), R11
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  R8, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  R8, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 24(R11)
 	SHRL    $0x18, R12
-	ORL     1024(SI)(R12*4), R11
+	MOVL    (SI)(R12*4), R12
 	SHRL    $0x18, R13
-	ORL     2048(SI)(R13*4), R11
-	MOVL    R11, 28(AX)(R10*4)
-	MOVL    8(CX)(R10*1), R11
-	MOVL    8(DX)(R10*1), R12
-	MOVL    8(BX)(R10*1), R13
-	MOVBLZX R11, R14
-	MOVL    (SI)(R14*4), R14
+	ORL     1024(SI)(R13*4), R12
+	SHRL    $0x18, R14
+	ORL     2048(SI)(R14*4), R12
+	MOVL    R12, 28(R11)
+	MOVL    8(CX)(R10*1), R12
+	MOVL    8(DX)(R10*1), R13
+	MOVL    8(BX)(R10*1), R14
 	MOVBLZX R12, R15
-	ORL     1024(SI)(R15*4), R14
-	MOVBLZX R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 32(AX)(R10*4)
-	BEXTRL  DI, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	MOVBLZX R13, BP
+	ORL     1024(SI)(BP*4), R15
+	MOVBLZX R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 32(R11)
 	BEXTRL  DI, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  DI, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 36(AX)(R10*4)
-	BEXTRL  R8, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  DI, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  DI, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 36(R11)
 	BEXTRL  R8, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  R8, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 40(AX)(R10*4)
-	SHRL    $0x18, R11
-	MOVL    (SI)(R11*4), R11
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  R8, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  R8, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 40(R11)
 	SHRL    $0x18, R12
-	ORL     1024(SI)(R12*4), R11
+	MOVL    (SI)(R12*4), R12
 	SHRL    $0x18, R13
-	ORL     2048(SI)(R13*4), R11
-	MOVL    R11, 44(AX)(R10*4)
-	MOVL    12(CX)(R10*1), R11
-	MOVL    12(DX)(R10*1), R12
-	MOVL    12(BX)(R10*1), R13
-	MOVBLZX R11, R14
-	MOVL    (SI)(R14*4), R14
+	ORL     1024(SI)(R13*4), R12
+	SHRL    $0x18, R14
+	ORL     2048(SI)(R14*4), R12
+	MOVL    R12, 44(R11)
+	MOVL    12(CX)(R10*1), R12
+	MOVL    12(DX)(R10*1), R13
+	MOVL    12(BX)(R10*1), R14
 	MOVBLZX R12, R15
-	ORL     1024(SI)(R15*4), R14
-	MOVBLZX R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 48(AX)(R10*4)
-	BEXTRL  DI, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	MOVBLZX R13, BP
+	ORL     1024(SI)(BP*4), R15
+	MOVBLZX R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 48(R11)
 	BEXTRL  DI, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  DI, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 52(AX)(R10*4)
-	BEXTRL  R8, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  DI, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  DI, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 52(R11)
 	BEXTRL  R8, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  R8, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 56(AX)(R10*4)
-	SHRL    $0x18, R11
-	MOVL    (SI)(R11*4), R11
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  R8, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  R8, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 56(R11)
 	SHRL    $0x18, R12
-	ORL     1024(SI)(R12*4), R11
+	MOVL    (SI)(R12*4), R12
 	SHRL    $0x18, R13
-	ORL     2048(SI)(R13*4), R11
-	MOVL    R11, 60(AX)(R10*4)
-	MOVL    16(CX)(R10*1), R11
-	MOVL    16(DX)(R10*1), R12
-	MOVL    16(BX)(R10*1), R13
-	MOVBLZX R11, R14
-	MOVL    (SI)(R14*4), R14
+	ORL     1024(SI)(R13*4), R12
+	SHRL    $0x18, R14
+	ORL     2048(SI)(R14*4), R12
+	MOVL    R12, 60(R11)
+	MOVL    16(CX)(R10*1), R12
+	MOVL    16(DX)(R10*1), R13
+	MOVL    16(BX)(R10*1), R14
 	MOVBLZX R12, R15
-	ORL     1024(SI)(R15*4), R14
-	MOVBLZX R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 64(AX)(R10*4)
-	BEXTRL  DI, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	MOVBLZX R13, BP
+	ORL     1024(SI)(BP*4), R15
+	MOVBLZX R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 64(R11)
 	BEXTRL  DI, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  DI, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 68(AX)(R10*4)
-	BEXTRL  R8, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  DI, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  DI, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 68(R11)
 	BEXTRL  R8, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  R8, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 72(AX)(R10*4)
-	SHRL    $0x18, R11
-	MOVL    (SI)(R11*4), R11
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  R8, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  R8, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 72(R11)
 	SHRL    $0x18, R12
-	ORL     1024(SI)(R12*4), R11
+	MOVL    (SI)(R12*4), R12
 	SHRL    $0x18, R13
-	ORL     2048(SI)(R13*4), R11
-	MOVL    R11, 76(AX)(R10*4)
-	MOVL    20(CX)(R10*1), R11
-	MOVL    20(DX)(R10*1), R12
-	MOVL    20(BX)(R10*1), R13
-	MOVBLZX R11, R14
-	MOVL    (SI)(R14*4), R14
+	ORL     1024(SI)(R13*4), R12
+	SHRL    $0x18, R14
+	ORL     2048(SI)(R14*4), R12
+	MOVL    R12, 76(R11)
+	MOVL    20(CX)(R10*1), R12
+	MOVL    20(DX)(R10*1), R13
+	MOVL    20(BX)(R10*1), R14
 	MOVBLZX R12, R15
-	ORL     1024(SI)(R15*4), R14
-	MOVBLZX R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 80(AX)(R10*4)
-	BEXTRL  DI, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	MOVBLZX R13, BP
+	ORL     1024(SI)(BP*4), R15
+	MOVBLZX R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 80(R11)
 	BEXTRL  DI, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  DI, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 84(AX)(R10*4)
-	BEXTRL  R8, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  DI, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  DI, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 84(R11)
 	BEXTRL  R8, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  R8, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 88(AX)(R10*4)
-	SHRL    $0x18, R11
-	MOVL    (SI)(R11*4), R11
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  R8, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  R8, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 88(R11)
 	SHRL    $0x18, R12
-	ORL     1024(SI)(R12*4), R11
+	MOVL    (SI)(R12*4), R12
 	SHRL    $0x18, R13
-	ORL     2048(SI)(R13*4), R11
-	MOVL    R11, 92(AX)(R10*4)
-	MOVL    24(CX)(R10*1), R11
-	MOVL    24(DX)(R10*1), R12
-	MOVL    24(BX)(R10*1), R13
-	MOVBLZX R11, R14
-	MOVL    (SI)(R14*4), R14
+	ORL     1024(SI)(R13*4), R12
+	SHRL    $0x18, R14
+	ORL     2048(SI)(R14*4), R12
+	MOVL    R12, 92(R11)
+	MOVL    24(CX)(R10*1), R12
+	MOVL    24(DX)(R10*1), R13
+	MOVL    24(BX)(R10*1), R14
 	MOVBLZX R12, R15
-	ORL     1024(SI)(R15*4), R14
-	MOVBLZX R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 96(AX)(R10*4)
-	BEXTRL  DI, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	MOVBLZX R13, BP
+	ORL     1024(SI)(BP*4), R15
+	MOVBLZX R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 96(R11)
 	BEXTRL  DI, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  DI, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 100(AX)(R10*4)
-	BEXTRL  R8, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  DI, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  DI, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 100(R11)
 	BEXTRL  R8, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  R8, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 104(AX)(R10*4)
-	SHRL    $0x18, R11
-	MOVL    (SI)(R11*4), R11
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  R8, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  R8, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 104(R11)
 	SHRL    $0x18, R12
-	ORL     1024(SI)(R12*4), R11
+	MOVL    (SI)(R12*4), R12
 	SHRL    $0x18, R13
-	ORL     2048(SI)(R13*4), R11
-	MOVL    R11, 108(AX)(R10*4)
-	MOVL    28(CX)(R10*1), R11
-	MOVL    28(DX)(R10*1), R12
-	MOVL    28(BX)(R10*1), R13
-	MOVBLZX R11, R14
-	MOVL    (SI)(R14*4), R14
+	ORL     1024(SI)(R13*4), R12
+	SHRL    $0x18, R14
+	ORL     2048(SI)(R14*4), R12
+	MOVL    R12, 108(R11)
+	MOVL    28(CX)(R10*1), R12
+	MOVL    28(DX)(R10*1), R13
+	MOVL    28(BX)(R10*1), R14
 	MOVBLZX R12, R15
-	ORL     1024(SI)(R15*4), R14
-	MOVBLZX R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 112(AX)(R10*4)
-	BEXTRL  DI, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	MOVBLZX R13, BP
+	ORL     1024(SI)(BP*4), R15
+	MOVBLZX R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 112(R11)
 	BEXTRL  DI, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  DI, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 116(AX)(R10*4)
-	BEXTRL  R8, R11, R14
-	MOVL    (SI)(R14*4), R14
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  DI, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  DI, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 116(R11)
 	BEXTRL  R8, R12, R15
-	ORL     1024(SI)(R15*4), R14
-	BEXTRL  R8, R13, R15
-	ORL     2048(SI)(R15*4), R14
-	MOVL    R14, 120(AX)(R10*4)
-	SHRL    $0x18, R11
-	MOVL    (SI)(R11*4), R11
+	MOVL    (SI)(R15*4), R15
+	BEXTRL  R8, R13, BP
+	ORL     1024(SI)(BP*4), R15
+	BEXTRL  R8, R14, BP
+	ORL     2048(SI)(BP*4), R15
+	MOVL    R15, 120(R11)
 	SHRL    $0x18, R12
-	ORL     1024(SI)(R12*4), R11
+	MOVL    (SI)(R12*4), R12
 	SHRL    $0x18, R13
-	ORL     2048(SI)(R13*4), R11
-	MOVL    R11, 124(AX)(R10*4)
+	ORL     1024(SI)(R13*4), R12
+	SHRL    $0x18, R14
+	ORL     2048(SI)(R14*4), R12
+	MOVL    R12, 124(R11)
 	CMPQ    R10, R9
 	JAE     done
 	ADDQ    $0x20, R10
@@ -1205,424 +1196,430 @@ done:
 	RET
 
 // func uyvyTo30AVX2(dst []byte, src []byte, t *Table30)
-// Requires: AVX, AVX2, BMI, CMOV
-TEXT ·uyvyTo30AVX2(SB), $2048-56
-	MOVQ           dst_base+0(FP), AX
-	MOVQ           src_base+24(FP), CX
-	MOVQ           t+48(FP), DX
-	MOVL           $0x00000808, BX
-	MOVL           $0x00000810, SI
-	MOVQ           src_len+32(FP), DI
-	SHRQ           $0x01, DI
-	LEAQ           1024(SP), R8
-	ANDQ           $-1024, R8
+// Requires: AVX, AVX2, BMI, CMOV, MMX+
+TEXT ·uyvyTo30AVX2(SB), $1088-56
+	MOVQ           src_base+24(FP), AX
+	MOVQ           t+48(FP), CX
+	MOVL           $0x00000808, DX
+	MOVL           $0x00000810, BX
+	VMOVDQU        constant24<>+0(SB), Y0
+	VMOVDQU        constant0<>+0(SB), Y1
+	VMOVDQU        constant20<>+0(SB), Y2
+	VMOVDQU        constant26<>+0(SB), Y3
+	VMOVDQU        constant25<>+0(SB), Y4
+	MOVQ           src_len+32(FP), SI
+	SHRQ           $0x01, SI
+	LEAQ           64(SP), DI
+	ANDQ           $-64, DI
+	LEAQ           512(DI), R8
 	XORQ           R9, R9
-	VBROADCASTI128 (CX)(R9*2), Y0
-	VINSERTI128    $0x01, 32(CX)(R9*2), Y0, Y0
-	VBROADCASTI128 16(CX)(R9*2), Y1
-	VINSERTI128    $0x01, 48(CX)(R9*2), Y1, Y1
-	VPAND          constant0<>+0(SB), Y1, Y2
-	VPAND          constant0<>+0(SB), Y0, Y3
-	VPACKUSWB      Y2, Y3, Y2
-	VPSRLW         $0x08, Y1, Y1
-	VPSRLW         $0x08, Y0, Y0
-	VPACKUSWB      Y1, Y0, Y0
-	VPAND          constant0<>+0(SB), Y0, Y1
-	VPSRLW         $0x08, Y0, Y0
-	VPAND          constant0<>+0(SB), Y2, Y3
-	VPSRLW         $0x08, Y2, Y2
-	VPMULLW        constant20<>+0(SB), Y1, Y4
-	VPMULLW        constant20<>+0(SB), Y0, Y5
-	VPADDW         Y2, Y2, Y6
-	VPADDW         constant21<>+0(SB), Y6, Y6
-	VPMULLW        constant22<>+0(SB), Y2, Y7
-	VPADDW         constant23<>+0(SB), Y7, Y7
-	VPADDW         Y7, Y5, Y8
-	VPMULHUW       constant24<>+0(SB), Y8, Y8
-	VPSRLW         $0x07, Y8, Y8
-	VPADDW         Y6, Y0, Y9
-	VPADDW         Y9, Y8, Y8
-	VPADDW         Y7, Y4, Y7
-	VPMULHUW       constant24<>+0(SB), Y7, Y7
-	VPSRLW         $0x07, Y7, Y7
-	VPADDW         Y6, Y1, Y6
-	VPADDW         Y6, Y7, Y6
+	PREFETCHT0     1024(AX)(R9*2)
+	VBROADCASTI128 (AX)(R9*2), Y5
+	VINSERTI128    $0x01, 32(AX)(R9*2), Y5, Y5
+	VPAND          Y1, Y5, Y6
+	VPSRLW         $0x08, Y5, Y5
+	VBROADCASTI128 16(AX)(R9*2), Y7
+	VINSERTI128    $0x01, 48(AX)(R9*2), Y7, Y7
+	VPAND          Y1, Y7, Y8
+	VPSRLW         $0x08, Y7, Y7
 	VPACKUSWB      Y8, Y6, Y6
-	VPSHUFB        constant25<>+0(SB), Y6, Y6
-	VMOVDQU        Y6, (R8)
-	VPMULLW        constant26<>+0(SB), Y2, Y6
-	VPADDW         constant27<>+0(SB), Y6, Y6
-	VPMULLW        constant28<>+0(SB), Y3, Y7
-	VPMULLW        constant29<>+0(SB), Y2, Y2
-	VPSRLW         $0x02, Y2, Y2
-	VPADDW         Y2, Y7, Y2
-	VPADDW         constant30<>+0(SB), Y2, Y2
-	VPADDW         Y2, Y5, Y7
-	VPMULHUW       constant24<>+0(SB), Y7, Y7
-	VPSRLW         $0x07, Y7, Y7
-	VPADDW         Y6, Y0, Y8
-	VPADDW         Y8, Y7, Y7
-	VPADDW         Y2, Y4, Y2
-	VPMULHUW       constant24<>+0(SB), Y2, Y2
-	VPSRLW         $0x07, Y2, Y2
-	VPADDW         Y6, Y1, Y6
-	VPADDW         Y6, Y2, Y2
-	VPACKUSWB      Y7, Y2, Y2
-	VPSHUFB        constant25<>+0(SB), Y2, Y2
-	VMOVDQU        Y2, 32(R8)
-	VPADDW         Y3, Y3, Y2
-	VPADDW         constant31<>+0(SB), Y2, Y2
-	VPMULLW        constant32<>+0(SB), Y3, Y3
-	VPSRLW         $0x02, Y3, Y3
-	VPADDW         constant33<>+0(SB), Y3, Y3
-	VPADDW         Y3, Y5, Y5
-	VPMULHUW       constant24<>+0(SB), Y5, Y5
-	VPSRLW         $0x07, Y5, Y5
-	VPADDW         Y2, Y0, Y0
-	VPADDW         Y0, Y5, Y0
-	VPADDW         Y3, Y4, Y3
-	VPMULHUW       constant24<>+0(SB), Y3, Y3
-	VPSRLW         $0x07, Y3, Y3
-	VPADDW         Y2, Y1, Y1
-	VPADDW         Y1, Y3, Y1
-	VPACKUSWB      Y0, Y1, Y0
-	VPSHUFB        constant25<>+0(SB), Y0, Y0
-	VMOVDQU        Y0, 64(R8)
-	XORQ           R9, R9
-	SUBQ           $0x20, DI
+	VPACKUSWB      Y7, Y5, Y5
+	VPAND          Y1, Y5, Y7
+	VPSRLW         $0x08, Y5, Y5
+	VPAND          Y1, Y6, Y8
+	VPSRLW         $0x08, Y6, Y6
+	VPMULLW        Y2, Y7, Y9
+	VPMULLW        Y2, Y5, Y10
+	VPADDW         Y6, Y6, Y11
+	VPADDW         constant21<>+0(SB), Y11, Y11
+	VPMULLW        constant22<>+0(SB), Y6, Y12
+	VPADDW         constant23<>+0(SB), Y12, Y12
+	VPADDW         Y12, Y10, Y13
+	VPMULHUW       Y0, Y13, Y13
+	VPSRLW         $0x07, Y13, Y13
+	VPADDW         Y11, Y5, Y14
+	VPADDW         Y14, Y13, Y13
+	VPADDW         Y12, Y9, Y12
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y12, Y11
+	VPACKUSWB      Y13, Y11, Y11
+	VPSHUFB        Y4, Y11, Y11
+	VMOVDQU        Y11, (DI)
+	VPSUBW         Y6, Y3, Y11
+	VPMULLW        constant27<>+0(SB), Y8, Y12
+	VPMULLW        constant28<>+0(SB), Y6, Y6
+	VPSRLW         $0x02, Y6, Y6
+	VPADDW         Y6, Y12, Y6
+	VPADDW         constant29<>+0(SB), Y6, Y6
+	VPADDW         Y6, Y10, Y12
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y5, Y13
+	VPADDW         Y13, Y12, Y12
+	VPADDW         Y6, Y9, Y6
+	VPMULHUW       Y0, Y6, Y6
+	VPSRLW         $0x07, Y6, Y6
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y6, Y6
+	VPACKUSWB      Y12, Y6, Y6
+	VPSHUFB        Y4, Y6, Y6
+	VMOVDQU        Y6, 32(DI)
+	VPADDW         Y8, Y8, Y6
+	VPADDW         constant30<>+0(SB), Y6, Y6
+	VPMULLW        constant31<>+0(SB), Y8, Y8
+	VPSRLW         $0x02, Y8, Y8
+	VPADDW         constant32<>+0(SB), Y8, Y8
+	VPADDW         Y8, Y10, Y10
+	VPMULHUW       Y0, Y10, Y10
+	VPSRLW         $0x07, Y10, Y10
+	VPADDW         Y6, Y5, Y5
+	VPADDW         Y5, Y10, Y5
+	VPADDW         Y8, Y9, Y8
+	VPMULHUW       Y0, Y8, Y8
+	VPSRLW         $0x07, Y8, Y8
+	VPADDW         Y6, Y7, Y6
+	VPADDW         Y6, Y8, Y6
+	VPACKUSWB      Y5, Y6, Y5
+	VPSHUFB        Y4, Y5, Y5
+	VMOVDQU        Y5, 64(DI)
+	XORQ           R10, R10
+	SUBQ           $0x20, SI
 
 block:
-	MOVQ           R9, R10
-	ADDQ           $0x20, R10
-	CMPQ           R10, DI
-	CMOVQHI        DI, R10
-	XORQ           $0x00000200, R8
-	VBROADCASTI128 (CX)(R10*2), Y0
-	VINSERTI128    $0x01, 32(CX)(R10*2), Y0, Y0
-	VBROADCASTI128 16(CX)(R10*2), Y1
-	VINSERTI128    $0x01, 48(CX)(R10*2), Y1, Y1
-	VPAND          constant0<>+0(SB), Y1, Y2
-	VPAND          constant0<>+0(SB), Y0, Y3
-	VPACKUSWB      Y2, Y3, Y2
-	VPSRLW         $0x08, Y1, Y1
-	VPSRLW         $0x08, Y0, Y0
-	VPACKUSWB      Y1, Y0, Y0
-	VPAND          constant0<>+0(SB), Y0, Y1
-	VPSRLW         $0x08, Y0, Y0
-	VPAND          constant0<>+0(SB), Y2, Y3
-	VPSRLW         $0x08, Y2, Y2
-	VPMULLW        constant20<>+0(SB), Y1, Y4
-	VPMULLW        constant20<>+0(SB), Y0, Y5
-	VPADDW         Y2, Y2, Y6
-	VPADDW         constant21<>+0(SB), Y6, Y6
-	VPMULLW        constant22<>+0(SB), Y2, Y7
-	VPADDW         constant23<>+0(SB), Y7, Y7
-	VPADDW         Y7, Y5, Y8
-	VPMULHUW       constant24<>+0(SB), Y8, Y8
-	VPSRLW         $0x07, Y8, Y8
-	VPADDW         Y6, Y0, Y9
-	VPADDW         Y9, Y8, Y8
-	VPADDW         Y7, Y4, Y7
-	VPMULHUW       constant24<>+0(SB), Y7, Y7
-	VPSRLW         $0x07, Y7, Y7
-	VPADDW         Y6, Y1, Y6
-	VPADDW         Y6, Y7, Y6
-	VPACKUSWB      Y8, Y6, Y6
-	VPSHUFB        constant25<>+0(SB), Y6, Y6
-	VMOVDQU        Y6, (R8)
-	VPMULLW        constant26<>+0(SB), Y2, Y6
-	VPADDW         constant27<>+0(SB), Y6, Y6
-	VPMULLW        constant28<>+0(SB), Y3, Y7
-	VPMULLW        constant29<>+0(SB), Y2, Y2
-	VPSRLW         $0x02, Y2, Y2
-	VPADDW         Y2, Y7, Y2
-	VPADDW         constant30<>+0(SB), Y2, Y2
-	VPADDW         Y2, Y5, Y7
-	VPMULHUW       constant24<>+0(SB), Y7, Y7
-	VPSRLW         $0x07, Y7, Y7
-	VPADDW         Y6, Y0, Y8
-	VPADDW         Y8, Y7, Y7
-	VPADDW         Y2, Y4, Y2
-	VPMULHUW       constant24<>+0(SB), Y2, Y2
-	VPSRLW         $0x07, Y2, Y2
-	VPADDW         Y6, Y1, Y6
-	VPADDW         Y6, Y2, Y2
-	VPACKUSWB      Y7, Y2, Y2
-	VPSHUFB        constant25<>+0(SB), Y2, Y2
-	VMOVDQU        Y2, 32(R8)
-	VPADDW         Y3, Y3, Y2
-	VPADDW         constant31<>+0(SB), Y2, Y2
-	VPMULLW        constant32<>+0(SB), Y3, Y3
-	VPSRLW         $0x02, Y3, Y3
-	VPADDW         constant33<>+0(SB), Y3, Y3
-	VPADDW         Y3, Y5, Y5
-	VPMULHUW       constant24<>+0(SB), Y5, Y5
-	VPSRLW         $0x07, Y5, Y5
-	VPADDW         Y2, Y0, Y0
-	VPADDW         Y0, Y5, Y0
-	VPADDW         Y3, Y4, Y3
-	VPMULHUW       constant24<>+0(SB), Y3, Y3
-	VPSRLW         $0x07, Y3, Y3
-	VPADDW         Y2, Y1, Y1
-	VPADDW         Y1, Y3, Y1
-	VPACKUSWB      Y0, Y1, Y0
-	VPSHUFB        constant25<>+0(SB), Y0, Y0
-	VMOVDQU        Y0, 64(R8)
-	XORQ           $0x00000200, R8
-	MOVL           (R8), R10
-	MOVL           32(R8), R11
-	MOVL           64(R8), R12
-	MOVBLZX        R10, R13
-	MOVL           (DX)(R13*4), R13
-	MOVBLZX        R11, R14
-	ORL            1024(DX)(R14*4), R13
-	MOVBLZX        R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, (AX)(R9*4)
-	BEXTRL         BX, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         BX, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         BX, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 4(AX)(R9*4)
-	BEXTRL         SI, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         SI, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         SI, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 8(AX)(R9*4)
-	SHRL           $0x18, R10
-	MOVL           (DX)(R10*4), R10
-	SHRL           $0x18, R11
-	ORL            1024(DX)(R11*4), R10
-	SHRL           $0x18, R12
-	ORL            2048(DX)(R12*4), R10
-	MOVL           R10, 12(AX)(R9*4)
-	MOVL           4(R8), R10
-	MOVL           36(R8), R11
-	MOVL           68(R8), R12
-	MOVBLZX        R10, R13
-	MOVL           (DX)(R13*4), R13
-	MOVBLZX        R11, R14
-	ORL            1024(DX)(R14*4), R13
-	MOVBLZX        R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 16(AX)(R9*4)
-	BEXTRL         BX, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         BX, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         BX, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 20(AX)(R9*4)
-	BEXTRL         SI, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         SI, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         SI, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 24(AX)(R9*4)
-	SHRL           $0x18, R10
-	MOVL           (DX)(R10*4), R10
-	SHRL           $0x18, R11
-	ORL            1024(DX)(R11*4), R10
-	SHRL           $0x18, R12
-	ORL            2048(DX)(R12*4), R10
-	MOVL           R10, 28(AX)(R9*4)
-	MOVL           8(R8), R10
-	MOVL           40(R8), R11
-	MOVL           72(R8), R12
-	MOVBLZX        R10, R13
-	MOVL           (DX)(R13*4), R13
-	MOVBLZX        R11, R14
-	ORL            1024(DX)(R14*4), R13
-	MOVBLZX        R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 32(AX)(R9*4)
-	BEXTRL         BX, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         BX, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         BX, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 36(AX)(R9*4)
-	BEXTRL         SI, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         SI, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         SI, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 40(AX)(R9*4)
-	SHRL           $0x18, R10
-	MOVL           (DX)(R10*4), R10
-	SHRL           $0x18, R11
-	ORL            1024(DX)(R11*4), R10
-	SHRL           $0x18, R12
-	ORL            2048(DX)(R12*4), R10
-	MOVL           R10, 44(AX)(R9*4)
-	MOVL           12(R8), R10
-	MOVL           44(R8), R11
-	MOVL           76(R8), R12
-	MOVBLZX        R10, R13
-	MOVL           (DX)(R13*4), R13
-	MOVBLZX        R11, R14
-	ORL            1024(DX)(R14*4), R13
-	MOVBLZX        R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 48(AX)(R9*4)
-	BEXTRL         BX, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         BX, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         BX, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 52(AX)(R9*4)
-	BEXTRL         SI, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         SI, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         SI, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 56(AX)(R9*4)
-	SHRL           $0x18, R10
-	MOVL           (DX)(R10*4), R10
-	SHRL           $0x18, R11
-	ORL            1024(DX)(R11*4), R10
-	SHRL           $0x18, R12
-	ORL            2048(DX)(R12*4), R10
-	MOVL           R10, 60(AX)(R9*4)
-	MOVL           16(R8), R10
-	MOVL           48(R8), R11
-	MOVL           80(R8), R12
-	MOVBLZX        R10, R13
-	MOVL           (DX)(R13*4), R13
-	MOVBLZX        R11, R14
-	ORL            1024(DX)(R14*4), R13
-	MOVBLZX        R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 64(AX)(R9*4)
-	BEXTRL         BX, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         BX, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         BX, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 68(AX)(R9*4)
-	BEXTRL         SI, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         SI, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         SI, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 72(AX)(R9*4)
-	SHRL           $0x18, R10
-	MOVL           (DX)(R10*4), R10
-	SHRL           $0x18, R11
-	ORL            1024(DX)(R11*4), R10
-	SHRL           $0x18, R12
-	ORL            2048(DX)(R12*4), R10
-	MOVL           R10, 76(AX)(R9*4)
-	MOVL           20(R8), R10
-	MOVL           52(R8), R11
-	MOVL           84(R8), R12
-	MOVBLZX        R10, R13
-	MOVL           (DX)(R13*4), R13
-	MOVBLZX        R11, R14
-	ORL            1024(DX)(R14*4), R13
-	MOVBLZX        R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 80(AX)(R9*4)
-	BEXTRL         BX, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         BX, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         BX, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 84(AX)(R9*4)
-	BEXTRL         SI, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         SI, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         SI, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 88(AX)(R9*4)
-	SHRL           $0x18, R10
-	MOVL           (DX)(R10*4), R10
-	SHRL           $0x18, R11
-	ORL            1024(DX)(R11*4), R10
-	SHRL           $0x18, R12
-	ORL            2048(DX)(R12*4), R10
-	MOVL           R10, 92(AX)(R9*4)
-	MOVL           24(R8), R10
-	MOVL           56(R8), R11
-	MOVL           88(R8), R12
-	MOVBLZX        R10, R13
-	MOVL           (DX)(R13*4), R13
-	MOVBLZX        R11, R14
-	ORL            1024(DX)(R14*4), R13
-	MOVBLZX        R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 96(AX)(R9*4)
-	BEXTRL         BX, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         BX, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         BX, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 100(AX)(R9*4)
-	BEXTRL         SI, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         SI, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         SI, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 104(AX)(R9*4)
-	SHRL           $0x18, R10
-	MOVL           (DX)(R10*4), R10
-	SHRL           $0x18, R11
-	ORL            1024(DX)(R11*4), R10
-	SHRL           $0x18, R12
-	ORL            2048(DX)(R12*4), R10
-	MOVL           R10, 108(AX)(R9*4)
-	MOVL           28(R8), R10
-	MOVL           60(R8), R11
-	MOVL           92(R8), R12
-	MOVBLZX        R10, R13
-	MOVL           (DX)(R13*4), R13
-	MOVBLZX        R11, R14
-	ORL            1024(DX)(R14*4), R13
-	MOVBLZX        R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 112(AX)(R9*4)
-	BEXTRL         BX, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         BX, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         BX, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 116(AX)(R9*4)
-	BEXTRL         SI, R10, R13
-	MOVL           (DX)(R13*4), R13
-	BEXTRL         SI, R11, R14
-	ORL            1024(DX)(R14*4), R13
-	BEXTRL         SI, R12, R14
-	ORL            2048(DX)(R14*4), R13
-	MOVL           R13, 120(AX)(R9*4)
-	SHRL           $0x18, R10
-	MOVL           (DX)(R10*4), R10
-	SHRL           $0x18, R11
-	ORL            1024(DX)(R11*4), R10
-	SHRL           $0x18, R12
-	ORL            2048(DX)(R12*4), R10
-	MOVL           R10, 124(AX)(R9*4)
-	XORQ           $0x00000200, R8
-	CMPQ           R9, DI
-	JAE            done
 	ADDQ           $0x20, R9
-	CMPQ           R9, DI
-	CMOVQHI        DI, R9
+	CMPQ           R9, SI
+	CMOVQHI        SI, R9
+	PREFETCHT0     1024(AX)(R9*2)
+	VBROADCASTI128 (AX)(R9*2), Y5
+	MOVQ           dst_base+0(FP), R11
+	LEAQ           (R11)(R10*4), R11
+	PREFETCHT0     1024(R11)
+	PREFETCHT0     1088(R11)
+	MOVL           (DI), R12
+	MOVL           32(DI), R13
+	MOVL           64(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, (R11)
+	VINSERTI128    $0x01, 32(AX)(R9*2), Y5, Y5
+	VPAND          Y1, Y5, Y6
+	VPSRLW         $0x08, Y5, Y5
+	VBROADCASTI128 16(AX)(R9*2), Y7
+	VINSERTI128    $0x01, 48(AX)(R9*2), Y7, Y7
+	VPAND          Y1, Y7, Y8
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 4(R11)
+	VPSRLW         $0x08, Y7, Y7
+	VPACKUSWB      Y8, Y6, Y6
+	VPACKUSWB      Y7, Y5, Y5
+	VPAND          Y1, Y5, Y7
+	VPSRLW         $0x08, Y5, Y5
+	VPAND          Y1, Y6, Y8
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 8(R11)
+	VPSRLW         $0x08, Y6, Y6
+	VPMULLW        Y2, Y7, Y9
+	VPMULLW        Y2, Y5, Y10
+	VPADDW         Y6, Y6, Y11
+	VPADDW         constant21<>+0(SB), Y11, Y11
+	VPMULLW        constant22<>+0(SB), Y6, Y12
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 12(R11)
+	VPADDW         constant23<>+0(SB), Y12, Y12
+	VPADDW         Y12, Y10, Y13
+	VPMULHUW       Y0, Y13, Y13
+	VPSRLW         $0x07, Y13, Y13
+	VPADDW         Y11, Y5, Y14
+	VPADDW         Y14, Y13, Y13
+	VPADDW         Y12, Y9, Y12
+	MOVL           4(DI), R12
+	MOVL           36(DI), R13
+	MOVL           68(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 16(R11)
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y12, Y11
+	VPACKUSWB      Y13, Y11, Y11
+	VPSHUFB        Y4, Y11, Y11
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 20(R11)
+	VMOVDQU        Y11, (R8)
+	VPSUBW         Y6, Y3, Y11
+	VPMULLW        constant27<>+0(SB), Y8, Y12
+	VPMULLW        constant28<>+0(SB), Y6, Y6
+	VPSRLW         $0x02, Y6, Y6
+	VPADDW         Y6, Y12, Y6
+	VPADDW         constant29<>+0(SB), Y6, Y6
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 24(R11)
+	VPADDW         Y6, Y10, Y12
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y5, Y13
+	VPADDW         Y13, Y12, Y12
+	VPADDW         Y6, Y9, Y6
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 28(R11)
+	VPMULHUW       Y0, Y6, Y6
+	VPSRLW         $0x07, Y6, Y6
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y6, Y6
+	VPACKUSWB      Y12, Y6, Y6
+	VPSHUFB        Y4, Y6, Y6
+	VMOVDQU        Y6, 32(R8)
+	VPADDW         Y8, Y8, Y6
+	MOVL           8(DI), R12
+	MOVL           40(DI), R13
+	MOVL           72(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 32(R11)
+	VPADDW         constant30<>+0(SB), Y6, Y6
+	VPMULLW        constant31<>+0(SB), Y8, Y8
+	VPSRLW         $0x02, Y8, Y8
+	VPADDW         constant32<>+0(SB), Y8, Y8
+	VPADDW         Y8, Y10, Y10
+	VPMULHUW       Y0, Y10, Y10
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 36(R11)
+	VPSRLW         $0x07, Y10, Y10
+	VPADDW         Y6, Y5, Y5
+	VPADDW         Y5, Y10, Y5
+	VPADDW         Y8, Y9, Y8
+	VPMULHUW       Y0, Y8, Y8
+	VPSRLW         $0x07, Y8, Y8
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 40(R11)
+	VPADDW         Y6, Y7, Y6
+	VPADDW         Y6, Y8, Y6
+	VPACKUSWB      Y5, Y6, Y5
+	VPSHUFB        Y4, Y5, Y5
+	VMOVDQU        Y5, 64(R8)
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 44(R11)
+	MOVL           12(DI), R12
+	MOVL           44(DI), R13
+	MOVL           76(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 48(R11)
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 52(R11)
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 56(R11)
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 60(R11)
+	MOVL           16(DI), R12
+	MOVL           48(DI), R13
+	MOVL           80(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 64(R11)
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 68(R11)
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 72(R11)
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 76(R11)
+	MOVL           20(DI), R12
+	MOVL           52(DI), R13
+	MOVL           84(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 80(R11)
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 84(R11)
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 88(R11)
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 92(R11)
+	MOVL           24(DI), R12
+	MOVL           56(DI), R13
+	MOVL           88(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 96(R11)
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 100(R11)
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 104(R11)
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 108(R11)
+	MOVL           28(DI), R12
+	MOVL           60(DI), R13
+	MOVL           92(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 112(R11)
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 116(R11)
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 120(R11)
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 124(R11)
+	XCHGQ          DI, R8
+	CMPQ           R10, SI
+	JAE            done
+	ADDQ           $0x20, R10
+	CMPQ           R10, SI
+	CMOVQHI        SI, R10
 	JMP            block
 
 done:
@@ -1641,63 +1638,63 @@ TEXT ·grayDecodeAVX2(SB), $0-48
 
 block:
 	VMOVDQU (CX)(BX*4), Y0
-	VPAND   constant34<>+0(SB), Y0, Y0
+	VPAND   constant33<>+0(SB), Y0, Y0
 	VPSRLD  $0x01, Y0, Y1
-	VPAND   constant35<>+0(SB), Y1, Y1
+	VPAND   constant34<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x02, Y0, Y1
-	VPAND   constant36<>+0(SB), Y1, Y1
+	VPAND   constant35<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x04, Y0, Y1
-	VPAND   constant37<>+0(SB), Y1, Y1
+	VPAND   constant36<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x08, Y0, Y1
-	VPAND   constant38<>+0(SB), Y1, Y1
+	VPAND   constant37<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VMOVDQU Y0, (AX)(BX*4)
 	VMOVDQU 32(CX)(BX*4), Y0
-	VPAND   constant34<>+0(SB), Y0, Y0
+	VPAND   constant33<>+0(SB), Y0, Y0
 	VPSRLD  $0x01, Y0, Y1
-	VPAND   constant35<>+0(SB), Y1, Y1
+	VPAND   constant34<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x02, Y0, Y1
-	VPAND   constant36<>+0(SB), Y1, Y1
+	VPAND   constant35<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x04, Y0, Y1
-	VPAND   constant37<>+0(SB), Y1, Y1
+	VPAND   constant36<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x08, Y0, Y1
-	VPAND   constant38<>+0(SB), Y1, Y1
+	VPAND   constant37<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VMOVDQU Y0, 32(AX)(BX*4)
 	VMOVDQU 64(CX)(BX*4), Y0
-	VPAND   constant34<>+0(SB), Y0, Y0
+	VPAND   constant33<>+0(SB), Y0, Y0
 	VPSRLD  $0x01, Y0, Y1
-	VPAND   constant35<>+0(SB), Y1, Y1
+	VPAND   constant34<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x02, Y0, Y1
-	VPAND   constant36<>+0(SB), Y1, Y1
+	VPAND   constant35<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x04, Y0, Y1
-	VPAND   constant37<>+0(SB), Y1, Y1
+	VPAND   constant36<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x08, Y0, Y1
-	VPAND   constant38<>+0(SB), Y1, Y1
+	VPAND   constant37<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VMOVDQU Y0, 64(AX)(BX*4)
 	VMOVDQU 96(CX)(BX*4), Y0
-	VPAND   constant34<>+0(SB), Y0, Y0
+	VPAND   constant33<>+0(SB), Y0, Y0
 	VPSRLD  $0x01, Y0, Y1
-	VPAND   constant35<>+0(SB), Y1, Y1
+	VPAND   constant34<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x02, Y0, Y1
-	VPAND   constant36<>+0(SB), Y1, Y1
+	VPAND   constant35<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x04, Y0, Y1
-	VPAND   constant37<>+0(SB), Y1, Y1
+	VPAND   constant36<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x08, Y0, Y1
-	VPAND   constant38<>+0(SB), Y1, Y1
+	VPAND   constant37<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VMOVDQU Y0, 96(AX)(BX*4)
 	CMPQ    BX, DX
@@ -1711,59 +1708,59 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant34<>+0(SB)/8, $0x3fffffff3fffffff
-DATA constant34<>+8(SB)/8, $0x3fffffff3fffffff
-DATA constant34<>+16(SB)/8, $0x3fffffff3fffffff
-DATA constant34<>+24(SB)/8, $0x3fffffff3fffffff
-DATA constant34<>+32(SB)/8, $0x3fffffff3fffffff
-DATA constant34<>+40(SB)/8, $0x3fffffff3fffffff
-DATA constant34<>+48(SB)/8, $0x3fffffff3fffffff
-DATA constant34<>+56(SB)/8, $0x3fffffff3fffffff
+DATA constant33<>+0(SB)/8, $0x3fffffff3fffffff
+DATA constant33<>+8(SB)/8, $0x3fffffff3fffffff
+DATA constant33<>+16(SB)/8, $0x3fffffff3fffffff
+DATA constant33<>+24(SB)/8, $0x3fffffff3fffffff
+DATA constant33<>+32(SB)/8, $0x3fffffff3fffffff
+DATA constant33<>+40(SB)/8, $0x3fffffff3fffffff
+DATA constant33<>+48(SB)/8, $0x3fffffff3fffffff
+DATA constant33<>+56(SB)/8, $0x3fffffff3fffffff
+GLOBL constant33<>(SB), RODATA|NOPTR, $64
+
+DATA constant34<>+0(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant34<>+8(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant34<>+16(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant34<>+24(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant34<>+32(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant34<>+40(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant34<>+48(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant34<>+56(SB)/8, $0x1ff7fdff1ff7fdff
 GLOBL constant34<>(SB), RODATA|NOPTR, $64
 
-DATA constant35<>+0(SB)/8, $0x1ff7fdff1ff7fdff
-DATA constant35<>+8(SB)/8, $0x1ff7fdff1ff7fdff
-DATA constant35<>+16(SB)/8, $0x1ff7fdff1ff7fdff
-DATA constant35<>+24(SB)/8, $0x1ff7fdff1ff7fdff
-DATA constant35<>+32(SB)/8, $0x1ff7fdff1ff7fdff
-DATA constant35<>+40(SB)/8, $0x1ff7fdff1ff7fdff
-DATA constant35<>+48(SB)/8, $0x1ff7fdff1ff7fdff
-DATA constant35<>+56(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant35<>+0(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant35<>+8(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant35<>+16(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant35<>+24(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant35<>+32(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant35<>+40(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant35<>+48(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant35<>+56(SB)/8, $0x0ff3fcff0ff3fcff
 GLOBL constant35<>(SB), RODATA|NOPTR, $64
 
-DATA constant36<>+0(SB)/8, $0x0ff3fcff0ff3fcff
-DATA constant36<>+8(SB)/8, $0x0ff3fcff0ff3fcff
-DATA constant36<>+16(SB)/8, $0x0ff3fcff0ff3fcff
-DATA constant36<>+24(SB)/8, $0x0ff3fcff0ff3fcff
-DATA constant36<>+32(SB)/8, $0x0ff3fcff0ff3fcff
-DATA constant36<>+40(SB)/8, $0x0ff3fcff0ff3fcff
-DATA constant36<>+48(SB)/8, $0x0ff3fcff0ff3fcff
-DATA constant36<>+56(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant36<>+0(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant36<>+8(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant36<>+16(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant36<>+24(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant36<>+32(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant36<>+40(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant36<>+48(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant36<>+56(SB)/8, $0x03f0fc3f03f0fc3f
 GLOBL constant36<>(SB), RODATA|NOPTR, $64
 
-DATA constant37<>+0(SB)/8, $0x03f0fc3f03f0fc3f
-DATA constant37<>+8(SB)/8, $0x03f0fc3f03f0fc3f
-DATA constant37<>+16(SB)/8, $0x03f0fc3f03f0fc3f
-DATA constant37<>+24(SB)/8, $0x03f0fc3f03f0fc3f
-DATA constant37<>+32(SB)/8, $0x03f0fc3f03f0fc3f
-DATA constant37<>+40(SB)/8, $0x03f0fc3f03f0fc3f
-DATA constant37<>+48(SB)/8, $0x03f0fc3f03f0fc3f
-DATA constant37<>+56(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant37<>+0(SB)/8, $0x00300c0300300c03
+DATA constant37<>+8(SB)/8, $0x00300c0300300c03
+DATA constant37<>+16(SB)/8, $0x00300c0300300c03
+DATA constant37<>+24(SB)/8, $0x00300c0300300c03
+DATA constant37<>+32(SB)/8, $0x00300c0300300c03
+DATA constant37<>+40(SB)/8, $0x00300c0300300c03
+DATA constant37<>+48(SB)/8, $0x00300c0300300c03
+DATA constant37<>+56(SB)/8, $0x00300c0300300c03
 GLOBL constant37<>(SB), RODATA|NOPTR, $64
-
-DATA constant38<>+0(SB)/8, $0x00300c0300300c03
-DATA constant38<>+8(SB)/8, $0x00300c0300300c03
-DATA constant38<>+16(SB)/8, $0x00300c0300300c03
-DATA constant38<>+24(SB)/8, $0x00300c0300300c03
-DATA constant38<>+32(SB)/8, $0x00300c0300300c03
-DATA constant38<>+40(SB)/8, $0x00300c0300300c03
-DATA constant38<>+48(SB)/8, $0x00300c0300300c03
-DATA constant38<>+56(SB)/8, $0x00300c0300300c03
-GLOBL constant38<>(SB), RODATA|NOPTR, $64
 
 // func lightAVX2(dst []byte, src []byte, t *LightTable)
 // Requires: AVX, AVX2, BMI, CMOV
-TEXT ·lightAVX2(SB), $2048-56
+TEXT ·lightAVX2(SB), $1088-56
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         t+48(FP), DX
@@ -1774,543 +1771,301 @@ TEXT ·lightAVX2(SB), $2048-56
 	MOVL         $0x00000a00, DI
 	MOVQ         src_len+32(FP), R8
 	SHRQ         $0x02, R8
-	LEAQ         1024(SP), R9
-	ANDQ         $-1024, R9
-	XORQ         R10, R10
-	MOVL         (CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, (R9)
-	MOVL         4(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 8(R9)
-	MOVL         8(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 32(R9)
-	MOVL         12(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 40(R9)
-	MOVL         16(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 64(R9)
-	MOVL         20(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 72(R9)
-	MOVL         24(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 96(R9)
-	MOVL         28(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 104(R9)
-	MOVL         32(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 128(R9)
-	MOVL         36(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 136(R9)
-	MOVL         40(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 160(R9)
-	MOVL         44(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 168(R9)
-	MOVL         48(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 192(R9)
-	MOVL         52(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 200(R9)
-	MOVL         56(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 224(R9)
-	MOVL         60(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 232(R9)
-	MOVL         64(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 16(R9)
-	MOVL         68(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 24(R9)
-	MOVL         72(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 48(R9)
-	MOVL         76(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 56(R9)
-	MOVL         80(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 80(R9)
-	MOVL         84(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 88(R9)
-	MOVL         88(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 112(R9)
-	MOVL         92(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 120(R9)
-	MOVL         96(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 144(R9)
-	MOVL         100(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 152(R9)
-	MOVL         104(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 176(R9)
-	MOVL         108(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 184(R9)
-	MOVL         112(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 208(R9)
-	MOVL         116(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 216(R9)
-	MOVL         120(CX)(R10*4), R11
-	BEXTRL       BX, R11, R12
-	MOVQ         7168(DX)(R12*8), R12
-	BEXTRL       SI, R11, R13
-	ADDQ         15360(DX)(R13*8), R12
-	BEXTRL       DI, R11, R11
-	ADDQ         23552(DX)(R11*8), R12
-	MOVQ         R12, 240(R9)
-	MOVL         124(CX)(R10*4), R10
-	BEXTRL       BX, R10, R11
-	MOVQ         7168(DX)(R11*8), R11
-	BEXTRL       SI, R10, R12
-	ADDQ         15360(DX)(R12*8), R11
-	BEXTRL       DI, R10, R10
-	ADDQ         23552(DX)(R10*8), R11
-	MOVQ         R11, 248(R9)
-	XORQ         R10, R10
+	LEAQ         64(SP), R9
+	ANDQ         $-64, R9
+	LEAQ         512(R9), R10
+	XORQ         R11, R11
+	MOVL         (CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, (R9)
+	MOVL         4(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 8(R9)
+	MOVL         8(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 32(R9)
+	MOVL         12(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 40(R9)
+	MOVL         16(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 64(R9)
+	MOVL         20(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 72(R9)
+	MOVL         24(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 96(R9)
+	MOVL         28(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 104(R9)
+	MOVL         32(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 128(R9)
+	MOVL         36(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 136(R9)
+	MOVL         40(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 160(R9)
+	MOVL         44(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 168(R9)
+	MOVL         48(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 192(R9)
+	MOVL         52(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 200(R9)
+	MOVL         56(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 224(R9)
+	MOVL         60(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 232(R9)
+	MOVL         64(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 16(R9)
+	MOVL         68(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 24(R9)
+	MOVL         72(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 48(R9)
+	MOVL         76(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 56(R9)
+	MOVL         80(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 80(R9)
+	MOVL         84(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 88(R9)
+	MOVL         88(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 112(R9)
+	MOVL         92(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 120(R9)
+	MOVL         96(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 144(R9)
+	MOVL         100(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 152(R9)
+	MOVL         104(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 176(R9)
+	MOVL         108(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 184(R9)
+	MOVL         112(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 208(R9)
+	MOVL         116(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 216(R9)
+	MOVL         120(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 240(R9)
+	MOVL         124(CX)(R11*4), R12
+	BEXTRL       BX, R12, R13
+	MOVQ         7168(DX)(R13*8), R13
+	BEXTRL       SI, R12, R14
+	ADDQ         15360(DX)(R14*8), R13
+	BEXTRL       DI, R12, R12
+	ADDQ         23552(DX)(R12*8), R13
+	MOVQ         R13, 248(R9)
+	XORQ         R12, R12
 	SUBQ         $0x20, R8
 
 block:
-	MOVQ           R10, R11
 	ADDQ           $0x20, R11
 	CMPQ           R11, R8
 	CMOVQHI        R8, R11
-	XORQ           $0x00000200, R9
-	MOVL           (CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, (R9)
-	MOVL           4(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 8(R9)
-	MOVL           8(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 32(R9)
-	MOVL           12(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 40(R9)
-	MOVL           16(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 64(R9)
-	MOVL           20(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 72(R9)
-	MOVL           24(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 96(R9)
-	MOVL           28(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 104(R9)
-	MOVL           32(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 128(R9)
-	MOVL           36(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 136(R9)
-	MOVL           40(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 160(R9)
-	MOVL           44(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 168(R9)
-	MOVL           48(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 192(R9)
-	MOVL           52(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 200(R9)
-	MOVL           56(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 224(R9)
-	MOVL           60(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 232(R9)
-	MOVL           64(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 16(R9)
-	MOVL           68(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 24(R9)
-	MOVL           72(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 48(R9)
-	MOVL           76(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 56(R9)
-	MOVL           80(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 80(R9)
-	MOVL           84(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 88(R9)
-	MOVL           88(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 112(R9)
-	MOVL           92(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 120(R9)
-	MOVL           96(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 144(R9)
-	MOVL           100(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 152(R9)
-	MOVL           104(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 176(R9)
-	MOVL           108(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 184(R9)
-	MOVL           112(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 208(R9)
-	MOVL           116(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 216(R9)
-	MOVL           120(CX)(R11*4), R12
-	BEXTRL         BX, R12, R13
-	MOVQ           7168(DX)(R13*8), R13
-	BEXTRL         SI, R12, R14
-	ADDQ           15360(DX)(R14*8), R13
-	BEXTRL         DI, R12, R12
-	ADDQ           23552(DX)(R12*8), R13
-	MOVQ           R13, 240(R9)
-	MOVL           124(CX)(R11*4), R11
-	BEXTRL         BX, R11, R12
-	MOVQ           7168(DX)(R12*8), R12
-	BEXTRL         SI, R11, R13
-	ADDQ           15360(DX)(R13*8), R12
-	BEXTRL         DI, R11, R11
-	ADDQ           23552(DX)(R11*8), R12
-	MOVQ           R12, 248(R9)
-	XORQ           $0x00000200, R9
+	MOVL           (CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, (R10)
 	VMOVDQU        (R9), Y2
-	VPADDW         constant39<>+0(SB), Y2, Y2
-	VPSHUFB        constant40<>+0(SB), Y2, Y2
+	VPADDW         constant38<>+0(SB), Y2, Y2
+	VPSHUFB        constant39<>+0(SB), Y2, Y2
 	VMOVDQU        32(R9), Y3
-	VPADDW         constant39<>+0(SB), Y3, Y3
-	VPSHUFB        constant40<>+0(SB), Y3, Y3
+	VPADDW         constant38<>+0(SB), Y3, Y3
+	VPSHUFB        constant39<>+0(SB), Y3, Y3
 	VMOVDQU        64(R9), Y4
-	VPADDW         constant39<>+0(SB), Y4, Y4
-	VPSHUFB        constant40<>+0(SB), Y4, Y4
+	VPADDW         constant38<>+0(SB), Y4, Y4
+	VPSHUFB        constant39<>+0(SB), Y4, Y4
 	VMOVDQU        96(R9), Y5
-	VPADDW         constant39<>+0(SB), Y5, Y5
-	VPSHUFB        constant40<>+0(SB), Y5, Y5
+	MOVL           4(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 8(R10)
+	VPADDW         constant38<>+0(SB), Y5, Y5
+	VPSHUFB        constant39<>+0(SB), Y5, Y5
 	VPUNPCKLDQ     Y3, Y2, Y6
 	VPUNPCKLDQ     Y5, Y4, Y7
 	VPUNPCKHDQ     Y3, Y2, Y2
@@ -2318,62 +2073,118 @@ block:
 	VPUNPCKLQDQ    Y7, Y6, Y4
 	VPUNPCKHQDQ    Y7, Y6, Y5
 	VPUNPCKLQDQ    Y3, Y2, Y6
+	MOVL           8(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 32(R10)
 	VPUNPCKHQDQ    Y3, Y2, Y2
-	VPMINSW        constant41<>+0(SB), Y4, Y3
+	VPMINSW        constant40<>+0(SB), Y4, Y3
 	VPMINSW        Y5, Y6, Y7
 	VPMINSW        Y3, Y7, Y3
 	VPSUBW         Y3, Y4, Y4
 	VPSUBW         Y3, Y5, Y5
 	VPSUBW         Y3, Y6, Y6
-	VPMAXSW        constant42<>+0(SB), Y2, Y2
+	VPMAXSW        constant41<>+0(SB), Y2, Y2
 	VPMAXSW        Y5, Y6, Y7
 	VPMAXSW        Y4, Y7, Y7
+	MOVL           12(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 40(R10)
 	VPSUBW         Y3, Y2, Y3
-	VPUNPCKLWD     constant41<>+0(SB), Y3, Y8
+	VPUNPCKLWD     constant40<>+0(SB), Y3, Y8
 	VCVTDQ2PS      Y8, Y8
-	VPUNPCKLWD     constant41<>+0(SB), Y2, Y9
+	VPUNPCKLWD     constant40<>+0(SB), Y2, Y9
 	VCVTDQ2PS      Y9, Y9
 	VDIVPS         Y8, Y9, Y8
-	VPUNPCKLWD     constant41<>+0(SB), Y7, Y9
+	VPUNPCKLWD     constant40<>+0(SB), Y7, Y9
 	VCVTDQ2PS      Y9, Y9
 	VDIVPS         Y9, Y1, Y9
+	MOVL           16(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 64(R10)
 	VMINPS         Y9, Y8, Y8
-	VMULPS         constant43<>+0(SB), Y8, Y8
+	VMULPS         constant42<>+0(SB), Y8, Y8
 	VCVTTPS2DQ     Y8, Y8
-	VPUNPCKHWD     constant41<>+0(SB), Y3, Y3
+	VPUNPCKHWD     constant40<>+0(SB), Y3, Y3
 	VCVTDQ2PS      Y3, Y3
-	VPUNPCKHWD     constant41<>+0(SB), Y2, Y2
+	VPUNPCKHWD     constant40<>+0(SB), Y2, Y2
 	VCVTDQ2PS      Y2, Y2
 	VDIVPS         Y3, Y2, Y2
-	VPUNPCKHWD     constant41<>+0(SB), Y7, Y3
+	VPUNPCKHWD     constant40<>+0(SB), Y7, Y3
+	MOVL           20(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 72(R10)
 	VCVTDQ2PS      Y3, Y3
 	VDIVPS         Y3, Y1, Y3
 	VMINPS         Y3, Y2, Y2
-	VMULPS         constant43<>+0(SB), Y2, Y2
+	VMULPS         constant42<>+0(SB), Y2, Y2
 	VCVTTPS2DQ     Y2, Y2
 	VPACKUSDW      Y2, Y8, Y2
 	VPADDW         Y4, Y4, Y3
 	VPMULHUW       Y2, Y3, Y3
 	VPSLLW         X0, Y3, Y3
 	VPADDW         Y5, Y5, Y4
+	MOVL           24(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 96(R10)
 	VPMULHUW       Y2, Y4, Y4
 	VPSLLW         X0, Y4, Y4
 	VPADDW         Y6, Y6, Y5
 	VPMULHUW       Y2, Y5, Y2
 	VPSLLW         X0, Y2, Y2
 	VMOVDQU        128(R9), Y5
-	VPADDW         constant39<>+0(SB), Y5, Y5
-	VPSHUFB        constant40<>+0(SB), Y5, Y5
+	VPADDW         constant38<>+0(SB), Y5, Y5
+	VPSHUFB        constant39<>+0(SB), Y5, Y5
 	VMOVDQU        160(R9), Y6
-	VPADDW         constant39<>+0(SB), Y6, Y6
-	VPSHUFB        constant40<>+0(SB), Y6, Y6
+	MOVL           28(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 104(R10)
+	VPADDW         constant38<>+0(SB), Y6, Y6
+	VPSHUFB        constant39<>+0(SB), Y6, Y6
 	VMOVDQU        192(R9), Y7
-	VPADDW         constant39<>+0(SB), Y7, Y7
-	VPSHUFB        constant40<>+0(SB), Y7, Y7
+	VPADDW         constant38<>+0(SB), Y7, Y7
+	VPSHUFB        constant39<>+0(SB), Y7, Y7
 	VMOVDQU        224(R9), Y8
-	VPADDW         constant39<>+0(SB), Y8, Y8
-	VPSHUFB        constant40<>+0(SB), Y8, Y8
+	VPADDW         constant38<>+0(SB), Y8, Y8
+	VPSHUFB        constant39<>+0(SB), Y8, Y8
 	VPUNPCKLDQ     Y6, Y5, Y9
+	MOVL           32(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 128(R10)
 	VPUNPCKLDQ     Y8, Y7, Y10
 	VPUNPCKHDQ     Y6, Y5, Y5
 	VPUNPCKHDQ     Y8, Y7, Y6
@@ -2381,37 +2192,69 @@ block:
 	VPUNPCKHQDQ    Y10, Y9, Y8
 	VPUNPCKLQDQ    Y6, Y5, Y9
 	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPMINSW        constant41<>+0(SB), Y7, Y6
+	VPMINSW        constant40<>+0(SB), Y7, Y6
 	VPMINSW        Y8, Y9, Y10
 	VPMINSW        Y6, Y10, Y6
+	MOVL           36(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 136(R10)
 	VPSUBW         Y6, Y7, Y7
 	VPSUBW         Y6, Y8, Y8
 	VPSUBW         Y6, Y9, Y9
-	VPMAXSW        constant42<>+0(SB), Y5, Y5
+	VPMAXSW        constant41<>+0(SB), Y5, Y5
 	VPMAXSW        Y8, Y9, Y10
 	VPMAXSW        Y7, Y10, Y10
 	VPSUBW         Y6, Y5, Y6
-	VPUNPCKLWD     constant41<>+0(SB), Y6, Y11
+	VPUNPCKLWD     constant40<>+0(SB), Y6, Y11
 	VCVTDQ2PS      Y11, Y11
-	VPUNPCKLWD     constant41<>+0(SB), Y5, Y12
+	MOVL           40(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 160(R10)
+	VPUNPCKLWD     constant40<>+0(SB), Y5, Y12
 	VCVTDQ2PS      Y12, Y12
 	VDIVPS         Y11, Y12, Y11
-	VPUNPCKLWD     constant41<>+0(SB), Y10, Y12
+	VPUNPCKLWD     constant40<>+0(SB), Y10, Y12
 	VCVTDQ2PS      Y12, Y12
 	VDIVPS         Y12, Y1, Y12
 	VMINPS         Y12, Y11, Y11
-	VMULPS         constant43<>+0(SB), Y11, Y11
+	VMULPS         constant42<>+0(SB), Y11, Y11
 	VCVTTPS2DQ     Y11, Y11
-	VPUNPCKHWD     constant41<>+0(SB), Y6, Y6
+	VPUNPCKHWD     constant40<>+0(SB), Y6, Y6
+	MOVL           44(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 168(R10)
 	VCVTDQ2PS      Y6, Y6
-	VPUNPCKHWD     constant41<>+0(SB), Y5, Y5
+	VPUNPCKHWD     constant40<>+0(SB), Y5, Y5
 	VCVTDQ2PS      Y5, Y5
 	VDIVPS         Y6, Y5, Y5
-	VPUNPCKHWD     constant41<>+0(SB), Y10, Y6
+	VPUNPCKHWD     constant40<>+0(SB), Y10, Y6
 	VCVTDQ2PS      Y6, Y6
 	VDIVPS         Y6, Y1, Y6
 	VMINPS         Y6, Y5, Y5
-	VMULPS         constant43<>+0(SB), Y5, Y5
+	VMULPS         constant42<>+0(SB), Y5, Y5
+	MOVL           48(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 192(R10)
 	VCVTTPS2DQ     Y5, Y5
 	VPACKUSDW      Y5, Y11, Y5
 	VPADDW         Y7, Y7, Y6
@@ -2421,27 +2264,51 @@ block:
 	VPMULHUW       Y5, Y7, Y7
 	VPSLLW         X0, Y7, Y7
 	VPADDW         Y9, Y9, Y8
+	MOVL           52(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 200(R10)
 	VPMULHUW       Y5, Y8, Y5
 	VPSLLW         X0, Y5, Y5
-	VPMINSW        constant44<>+0(SB), Y3, Y8
-	VPMULLW        constant45<>+0(SB), Y8, Y8
-	VPMINSW        constant46<>+0(SB), Y3, Y9
-	VPMULLW        constant47<>+0(SB), Y9, Y9
+	VPMINSW        constant43<>+0(SB), Y3, Y8
+	VPMULLW        constant44<>+0(SB), Y8, Y8
+	VPMINSW        constant45<>+0(SB), Y3, Y9
+	VPMULLW        constant46<>+0(SB), Y9, Y9
 	VPADDW         Y9, Y8, Y8
 	VPADDW         Y3, Y3, Y3
 	VPADDW         Y3, Y8, Y3
-	VPMINSW        constant44<>+0(SB), Y6, Y8
-	VPMULLW        constant45<>+0(SB), Y8, Y8
-	VPMINSW        constant46<>+0(SB), Y6, Y9
-	VPMULLW        constant47<>+0(SB), Y9, Y9
+	VPMINSW        constant43<>+0(SB), Y6, Y8
+	MOVL           56(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 224(R10)
+	VPMULLW        constant44<>+0(SB), Y8, Y8
+	VPMINSW        constant45<>+0(SB), Y6, Y9
+	VPMULLW        constant46<>+0(SB), Y9, Y9
 	VPADDW         Y9, Y8, Y8
 	VPADDW         Y6, Y6, Y6
 	VPADDW         Y6, Y8, Y6
 	VPSRLW         $0x0b, Y3, Y8
 	VPSRLW         $0x0b, Y6, Y9
 	VPACKUSWB      Y9, Y8, Y8
-	VPADDB         constant48<>+0(SB), Y8, Y9
-	VPSUBB         constant49<>+0(SB), Y8, Y8
+	MOVL           60(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 232(R10)
+	VPADDB         constant47<>+0(SB), Y8, Y9
+	VPSUBB         constant48<>+0(SB), Y8, Y8
 	VBROADCASTI128 7040(DX), Y10
 	VPSHUFB        Y9, Y10, Y10
 	VBROADCASTI128 7056(DX), Y11
@@ -2449,6 +2316,14 @@ block:
 	VPOR           Y10, Y11, Y10
 	VBROADCASTI128 7072(DX), Y11
 	VPSHUFB        Y9, Y11, Y11
+	MOVL           64(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 16(R10)
 	VBROADCASTI128 7088(DX), Y12
 	VPSHUFB        Y8, Y12, Y12
 	VPOR           Y11, Y12, Y11
@@ -2459,6 +2334,14 @@ block:
 	VBROADCASTI128 7120(DX), Y13
 	VPSHUFB        Y8, Y13, Y13
 	VPOR           Y11, Y13, Y11
+	MOVL           68(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 24(R10)
 	VBROADCASTI128 7136(DX), Y13
 	VPSHUFB        Y9, Y13, Y9
 	VBROADCASTI128 7152(DX), Y13
@@ -2468,6 +2351,14 @@ block:
 	VPUNPCKHBW     Y8, Y11, Y8
 	VPSLLW         $0x05, Y3, Y3
 	VPMULHUW       Y9, Y3, Y3
+	MOVL           72(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 48(R10)
 	VPADDW         Y3, Y12, Y3
 	VPSRLW         $0x08, Y3, Y3
 	VPSLLW         $0x05, Y6, Y6
@@ -2475,27 +2366,51 @@ block:
 	VPADDW         Y6, Y10, Y6
 	VPSRLW         $0x08, Y6, Y6
 	VPACKUSWB      Y6, Y3, Y3
-	VPMINSW        constant44<>+0(SB), Y4, Y6
-	VPMULLW        constant45<>+0(SB), Y6, Y6
-	VPMINSW        constant46<>+0(SB), Y4, Y8
-	VPMULLW        constant47<>+0(SB), Y8, Y8
+	VPMINSW        constant43<>+0(SB), Y4, Y6
+	VPMULLW        constant44<>+0(SB), Y6, Y6
+	VPMINSW        constant45<>+0(SB), Y4, Y8
+	MOVL           76(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 56(R10)
+	VPMULLW        constant46<>+0(SB), Y8, Y8
 	VPADDW         Y8, Y6, Y6
 	VPADDW         Y4, Y4, Y4
 	VPADDW         Y4, Y6, Y4
-	VPMINSW        constant44<>+0(SB), Y7, Y6
-	VPMULLW        constant45<>+0(SB), Y6, Y6
-	VPMINSW        constant46<>+0(SB), Y7, Y8
-	VPMULLW        constant47<>+0(SB), Y8, Y8
+	VPMINSW        constant43<>+0(SB), Y7, Y6
+	VPMULLW        constant44<>+0(SB), Y6, Y6
+	VPMINSW        constant45<>+0(SB), Y7, Y8
+	VPMULLW        constant46<>+0(SB), Y8, Y8
 	VPADDW         Y8, Y6, Y6
+	MOVL           80(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 80(R10)
 	VPADDW         Y7, Y7, Y7
 	VPADDW         Y7, Y6, Y6
 	VPSRLW         $0x0b, Y4, Y7
 	VPSRLW         $0x0b, Y6, Y8
 	VPACKUSWB      Y8, Y7, Y7
-	VPADDB         constant48<>+0(SB), Y7, Y8
-	VPSUBB         constant49<>+0(SB), Y7, Y7
+	VPADDB         constant47<>+0(SB), Y7, Y8
+	VPSUBB         constant48<>+0(SB), Y7, Y7
 	VBROADCASTI128 7040(DX), Y9
 	VPSHUFB        Y8, Y9, Y9
+	MOVL           84(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 88(R10)
 	VBROADCASTI128 7056(DX), Y10
 	VPSHUFB        Y7, Y10, Y10
 	VPOR           Y9, Y10, Y9
@@ -2506,6 +2421,14 @@ block:
 	VPOR           Y10, Y11, Y10
 	VPUNPCKLBW     Y10, Y9, Y11
 	VPUNPCKHBW     Y10, Y9, Y9
+	MOVL           88(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 112(R10)
 	VBROADCASTI128 7104(DX), Y10
 	VPSHUFB        Y8, Y10, Y10
 	VBROADCASTI128 7120(DX), Y12
@@ -2515,6 +2438,14 @@ block:
 	VPSHUFB        Y8, Y12, Y8
 	VBROADCASTI128 7152(DX), Y12
 	VPSHUFB        Y7, Y12, Y7
+	MOVL           92(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 120(R10)
 	VPOR           Y8, Y7, Y7
 	VPUNPCKLBW     Y7, Y10, Y8
 	VPUNPCKHBW     Y7, Y10, Y7
@@ -2524,28 +2455,52 @@ block:
 	VPSRLW         $0x08, Y4, Y4
 	VPSLLW         $0x05, Y6, Y6
 	VPMULHUW       Y7, Y6, Y6
+	MOVL           96(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 144(R10)
 	VPADDW         Y6, Y9, Y6
 	VPSRLW         $0x08, Y6, Y6
 	VPACKUSWB      Y6, Y4, Y4
-	VPMINSW        constant44<>+0(SB), Y2, Y6
-	VPMULLW        constant45<>+0(SB), Y6, Y6
-	VPMINSW        constant46<>+0(SB), Y2, Y7
-	VPMULLW        constant47<>+0(SB), Y7, Y7
+	VPMINSW        constant43<>+0(SB), Y2, Y6
+	VPMULLW        constant44<>+0(SB), Y6, Y6
+	VPMINSW        constant45<>+0(SB), Y2, Y7
+	VPMULLW        constant46<>+0(SB), Y7, Y7
 	VPADDW         Y7, Y6, Y6
 	VPADDW         Y2, Y2, Y2
 	VPADDW         Y2, Y6, Y2
-	VPMINSW        constant44<>+0(SB), Y5, Y6
-	VPMULLW        constant45<>+0(SB), Y6, Y6
-	VPMINSW        constant46<>+0(SB), Y5, Y7
-	VPMULLW        constant47<>+0(SB), Y7, Y7
+	MOVL           100(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 152(R10)
+	VPMINSW        constant43<>+0(SB), Y5, Y6
+	VPMULLW        constant44<>+0(SB), Y6, Y6
+	VPMINSW        constant45<>+0(SB), Y5, Y7
+	VPMULLW        constant46<>+0(SB), Y7, Y7
 	VPADDW         Y7, Y6, Y6
 	VPADDW         Y5, Y5, Y5
 	VPADDW         Y5, Y6, Y5
 	VPSRLW         $0x0b, Y2, Y6
 	VPSRLW         $0x0b, Y5, Y7
+	MOVL           104(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 176(R10)
 	VPACKUSWB      Y7, Y6, Y6
-	VPADDB         constant48<>+0(SB), Y6, Y7
-	VPSUBB         constant49<>+0(SB), Y6, Y6
+	VPADDB         constant47<>+0(SB), Y6, Y7
+	VPSUBB         constant48<>+0(SB), Y6, Y6
 	VBROADCASTI128 7040(DX), Y8
 	VPSHUFB        Y7, Y8, Y8
 	VBROADCASTI128 7056(DX), Y9
@@ -2553,6 +2508,14 @@ block:
 	VPOR           Y8, Y9, Y8
 	VBROADCASTI128 7072(DX), Y9
 	VPSHUFB        Y7, Y9, Y9
+	MOVL           108(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 184(R10)
 	VBROADCASTI128 7088(DX), Y10
 	VPSHUFB        Y6, Y10, Y10
 	VPOR           Y9, Y10, Y9
@@ -2562,6 +2525,14 @@ block:
 	VPSHUFB        Y7, Y9, Y9
 	VBROADCASTI128 7120(DX), Y11
 	VPSHUFB        Y6, Y11, Y11
+	MOVL           112(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 208(R10)
 	VPOR           Y9, Y11, Y9
 	VBROADCASTI128 7136(DX), Y11
 	VPSHUFB        Y7, Y11, Y7
@@ -2571,6 +2542,14 @@ block:
 	VPUNPCKLBW     Y6, Y9, Y7
 	VPUNPCKHBW     Y6, Y9, Y6
 	VPSLLW         $0x05, Y2, Y2
+	MOVL           116(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 216(R10)
 	VPMULHUW       Y7, Y2, Y2
 	VPADDW         Y2, Y10, Y2
 	VPSRLW         $0x08, Y2, Y2
@@ -2579,145 +2558,161 @@ block:
 	VPADDW         Y5, Y8, Y5
 	VPSRLW         $0x08, Y5, Y5
 	VPACKUSWB      Y5, Y2, Y2
-	LEAQ           (R10)(R10*2), R11
+	LEAQ           (R12)(R12*2), R13
 	VPSHUFB        constant11<>+0(SB), Y3, Y5
 	VPSHUFB        constant12<>+0(SB), Y4, Y6
+	MOVL           120(CX)(R11*4), R14
+	BEXTRL         BX, R14, R15
+	MOVQ           7168(DX)(R15*8), R15
+	BEXTRL         SI, R14, BP
+	ADDQ           15360(DX)(BP*8), R15
+	BEXTRL         DI, R14, R14
+	ADDQ           23552(DX)(R14*8), R15
+	MOVQ           R15, 240(R10)
 	VPSHUFB        constant13<>+0(SB), Y2, Y7
 	VPOR           Y6, Y5, Y5
 	VPOR           Y7, Y5, Y5
-	VMOVDQU        X5, (AX)(R11*1)
-	VEXTRACTI128   $0x01, Y5, 48(AX)(R11*1)
+	VMOVDQU        X5, (AX)(R13*1)
+	VEXTRACTI128   $0x01, Y5, 48(AX)(R13*1)
 	VPSHUFB        constant14<>+0(SB), Y3, Y5
 	VPSHUFB        constant15<>+0(SB), Y4, Y6
 	VPSHUFB        constant16<>+0(SB), Y2, Y7
 	VPOR           Y6, Y5, Y5
 	VPOR           Y7, Y5, Y5
-	VMOVDQU        X5, 16(AX)(R11*1)
-	VEXTRACTI128   $0x01, Y5, 64(AX)(R11*1)
+	VMOVDQU        X5, 16(AX)(R13*1)
+	VEXTRACTI128   $0x01, Y5, 64(AX)(R13*1)
 	VPSHUFB        constant17<>+0(SB), Y3, Y3
+	MOVL           124(CX)(R11*4), R14
+	BEXTRL         BX, R14, R15
+	MOVQ           7168(DX)(R15*8), R15
+	BEXTRL         SI, R14, BP
+	ADDQ           15360(DX)(BP*8), R15
+	BEXTRL         DI, R14, R14
+	ADDQ           23552(DX)(R14*8), R15
+	MOVQ           R15, 248(R10)
 	VPSHUFB        constant18<>+0(SB), Y4, Y4
 	VPSHUFB        constant19<>+0(SB), Y2, Y2
 	VPOR           Y4, Y3, Y3
 	VPOR           Y2, Y3, Y2
-	VMOVDQU        X2, 32(AX)(R11*1)
-	VEXTRACTI128   $0x01, Y2, 80(AX)(R11*1)
-	XORQ           $0x00000200, R9
-	CMPQ           R10, R8
+	VMOVDQU        X2, 32(AX)(R13*1)
+	VEXTRACTI128   $0x01, Y2, 80(AX)(R13*1)
+	XCHGQ          R9, R10
+	CMPQ           R12, R8
 	JAE            done
-	ADDQ           $0x20, R10
-	CMPQ           R10, R8
-	CMOVQHI        R8, R10
+	ADDQ           $0x20, R12
+	CMPQ           R12, R8
+	CMOVQHI        R8, R12
 	JMP            block
 
 done:
 	VZEROUPPER
 	RET
 
-DATA constant39<>+0(SB)/8, $0x8000800080008000
-DATA constant39<>+8(SB)/8, $0x8000800080008000
-DATA constant39<>+16(SB)/8, $0x8000800080008000
-DATA constant39<>+24(SB)/8, $0x8000800080008000
-DATA constant39<>+32(SB)/8, $0x8000800080008000
-DATA constant39<>+40(SB)/8, $0x8000800080008000
-DATA constant39<>+48(SB)/8, $0x8000800080008000
-DATA constant39<>+56(SB)/8, $0x8000800080008000
-GLOBL constant39<>(SB), RODATA|NOPTR, $64
+DATA constant38<>+0(SB)/8, $0x8000800080008000
+DATA constant38<>+8(SB)/8, $0x8000800080008000
+DATA constant38<>+16(SB)/8, $0x8000800080008000
+DATA constant38<>+24(SB)/8, $0x8000800080008000
+DATA constant38<>+32(SB)/8, $0x8000800080008000
+DATA constant38<>+40(SB)/8, $0x8000800080008000
+DATA constant38<>+48(SB)/8, $0x8000800080008000
+DATA constant38<>+56(SB)/8, $0x8000800080008000
+GLOBL constant38<>(SB), RODATA|NOPTR, $64
 
-DATA constant40<>+0(SB)/8, $0x0b0a030209080100
-DATA constant40<>+8(SB)/8, $0x0f0e07060d0c0504
-DATA constant40<>+16(SB)/8, $0x0b0a030209080100
-DATA constant40<>+24(SB)/8, $0x0f0e07060d0c0504
-GLOBL constant40<>(SB), RODATA|NOPTR, $32
+DATA constant39<>+0(SB)/8, $0x0b0a030209080100
+DATA constant39<>+8(SB)/8, $0x0f0e07060d0c0504
+DATA constant39<>+16(SB)/8, $0x0b0a030209080100
+DATA constant39<>+24(SB)/8, $0x0f0e07060d0c0504
+GLOBL constant39<>(SB), RODATA|NOPTR, $32
 
-DATA constant41<>+0(SB)/8, $0x0000000000000000
-DATA constant41<>+8(SB)/8, $0x0000000000000000
-DATA constant41<>+16(SB)/8, $0x0000000000000000
-DATA constant41<>+24(SB)/8, $0x0000000000000000
-DATA constant41<>+32(SB)/8, $0x0000000000000000
-DATA constant41<>+40(SB)/8, $0x0000000000000000
-DATA constant41<>+48(SB)/8, $0x0000000000000000
-DATA constant41<>+56(SB)/8, $0x0000000000000000
+DATA constant40<>+0(SB)/8, $0x0000000000000000
+DATA constant40<>+8(SB)/8, $0x0000000000000000
+DATA constant40<>+16(SB)/8, $0x0000000000000000
+DATA constant40<>+24(SB)/8, $0x0000000000000000
+DATA constant40<>+32(SB)/8, $0x0000000000000000
+DATA constant40<>+40(SB)/8, $0x0000000000000000
+DATA constant40<>+48(SB)/8, $0x0000000000000000
+DATA constant40<>+56(SB)/8, $0x0000000000000000
+GLOBL constant40<>(SB), RODATA|NOPTR, $64
+
+DATA constant41<>+0(SB)/8, $0x0001000100010001
+DATA constant41<>+8(SB)/8, $0x0001000100010001
+DATA constant41<>+16(SB)/8, $0x0001000100010001
+DATA constant41<>+24(SB)/8, $0x0001000100010001
+DATA constant41<>+32(SB)/8, $0x0001000100010001
+DATA constant41<>+40(SB)/8, $0x0001000100010001
+DATA constant41<>+48(SB)/8, $0x0001000100010001
+DATA constant41<>+56(SB)/8, $0x0001000100010001
 GLOBL constant41<>(SB), RODATA|NOPTR, $64
 
-DATA constant42<>+0(SB)/8, $0x0001000100010001
-DATA constant42<>+8(SB)/8, $0x0001000100010001
-DATA constant42<>+16(SB)/8, $0x0001000100010001
-DATA constant42<>+24(SB)/8, $0x0001000100010001
-DATA constant42<>+32(SB)/8, $0x0001000100010001
-DATA constant42<>+40(SB)/8, $0x0001000100010001
-DATA constant42<>+48(SB)/8, $0x0001000100010001
-DATA constant42<>+56(SB)/8, $0x0001000100010001
+DATA constant42<>+0(SB)/8, $0x4700000047000000
+DATA constant42<>+8(SB)/8, $0x4700000047000000
+DATA constant42<>+16(SB)/8, $0x4700000047000000
+DATA constant42<>+24(SB)/8, $0x4700000047000000
+DATA constant42<>+32(SB)/8, $0x4700000047000000
+DATA constant42<>+40(SB)/8, $0x4700000047000000
+DATA constant42<>+48(SB)/8, $0x4700000047000000
+DATA constant42<>+56(SB)/8, $0x4700000047000000
 GLOBL constant42<>(SB), RODATA|NOPTR, $64
 
-DATA constant43<>+0(SB)/8, $0x4700000047000000
-DATA constant43<>+8(SB)/8, $0x4700000047000000
-DATA constant43<>+16(SB)/8, $0x4700000047000000
-DATA constant43<>+24(SB)/8, $0x4700000047000000
-DATA constant43<>+32(SB)/8, $0x4700000047000000
-DATA constant43<>+40(SB)/8, $0x4700000047000000
-DATA constant43<>+48(SB)/8, $0x4700000047000000
-DATA constant43<>+56(SB)/8, $0x4700000047000000
+DATA constant43<>+0(SB)/8, $0x0200020002000200
+DATA constant43<>+8(SB)/8, $0x0200020002000200
+DATA constant43<>+16(SB)/8, $0x0200020002000200
+DATA constant43<>+24(SB)/8, $0x0200020002000200
+DATA constant43<>+32(SB)/8, $0x0200020002000200
+DATA constant43<>+40(SB)/8, $0x0200020002000200
+DATA constant43<>+48(SB)/8, $0x0200020002000200
+DATA constant43<>+56(SB)/8, $0x0200020002000200
 GLOBL constant43<>(SB), RODATA|NOPTR, $64
 
-DATA constant44<>+0(SB)/8, $0x0200020002000200
-DATA constant44<>+8(SB)/8, $0x0200020002000200
-DATA constant44<>+16(SB)/8, $0x0200020002000200
-DATA constant44<>+24(SB)/8, $0x0200020002000200
-DATA constant44<>+32(SB)/8, $0x0200020002000200
-DATA constant44<>+40(SB)/8, $0x0200020002000200
-DATA constant44<>+48(SB)/8, $0x0200020002000200
-DATA constant44<>+56(SB)/8, $0x0200020002000200
+DATA constant44<>+0(SB)/8, $0x0018001800180018
+DATA constant44<>+8(SB)/8, $0x0018001800180018
+DATA constant44<>+16(SB)/8, $0x0018001800180018
+DATA constant44<>+24(SB)/8, $0x0018001800180018
+DATA constant44<>+32(SB)/8, $0x0018001800180018
+DATA constant44<>+40(SB)/8, $0x0018001800180018
+DATA constant44<>+48(SB)/8, $0x0018001800180018
+DATA constant44<>+56(SB)/8, $0x0018001800180018
 GLOBL constant44<>(SB), RODATA|NOPTR, $64
 
-DATA constant45<>+0(SB)/8, $0x0018001800180018
-DATA constant45<>+8(SB)/8, $0x0018001800180018
-DATA constant45<>+16(SB)/8, $0x0018001800180018
-DATA constant45<>+24(SB)/8, $0x0018001800180018
-DATA constant45<>+32(SB)/8, $0x0018001800180018
-DATA constant45<>+40(SB)/8, $0x0018001800180018
-DATA constant45<>+48(SB)/8, $0x0018001800180018
-DATA constant45<>+56(SB)/8, $0x0018001800180018
+DATA constant45<>+0(SB)/8, $0x0c000c000c000c00
+DATA constant45<>+8(SB)/8, $0x0c000c000c000c00
+DATA constant45<>+16(SB)/8, $0x0c000c000c000c00
+DATA constant45<>+24(SB)/8, $0x0c000c000c000c00
+DATA constant45<>+32(SB)/8, $0x0c000c000c000c00
+DATA constant45<>+40(SB)/8, $0x0c000c000c000c00
+DATA constant45<>+48(SB)/8, $0x0c000c000c000c00
+DATA constant45<>+56(SB)/8, $0x0c000c000c000c00
 GLOBL constant45<>(SB), RODATA|NOPTR, $64
 
-DATA constant46<>+0(SB)/8, $0x0c000c000c000c00
-DATA constant46<>+8(SB)/8, $0x0c000c000c000c00
-DATA constant46<>+16(SB)/8, $0x0c000c000c000c00
-DATA constant46<>+24(SB)/8, $0x0c000c000c000c00
-DATA constant46<>+32(SB)/8, $0x0c000c000c000c00
-DATA constant46<>+40(SB)/8, $0x0c000c000c000c00
-DATA constant46<>+48(SB)/8, $0x0c000c000c000c00
-DATA constant46<>+56(SB)/8, $0x0c000c000c000c00
+DATA constant46<>+0(SB)/8, $0x0006000600060006
+DATA constant46<>+8(SB)/8, $0x0006000600060006
+DATA constant46<>+16(SB)/8, $0x0006000600060006
+DATA constant46<>+24(SB)/8, $0x0006000600060006
+DATA constant46<>+32(SB)/8, $0x0006000600060006
+DATA constant46<>+40(SB)/8, $0x0006000600060006
+DATA constant46<>+48(SB)/8, $0x0006000600060006
+DATA constant46<>+56(SB)/8, $0x0006000600060006
 GLOBL constant46<>(SB), RODATA|NOPTR, $64
 
-DATA constant47<>+0(SB)/8, $0x0006000600060006
-DATA constant47<>+8(SB)/8, $0x0006000600060006
-DATA constant47<>+16(SB)/8, $0x0006000600060006
-DATA constant47<>+24(SB)/8, $0x0006000600060006
-DATA constant47<>+32(SB)/8, $0x0006000600060006
-DATA constant47<>+40(SB)/8, $0x0006000600060006
-DATA constant47<>+48(SB)/8, $0x0006000600060006
-DATA constant47<>+56(SB)/8, $0x0006000600060006
+DATA constant47<>+0(SB)/8, $0x7070707070707070
+DATA constant47<>+8(SB)/8, $0x7070707070707070
+DATA constant47<>+16(SB)/8, $0x7070707070707070
+DATA constant47<>+24(SB)/8, $0x7070707070707070
+DATA constant47<>+32(SB)/8, $0x7070707070707070
+DATA constant47<>+40(SB)/8, $0x7070707070707070
+DATA constant47<>+48(SB)/8, $0x7070707070707070
+DATA constant47<>+56(SB)/8, $0x7070707070707070
 GLOBL constant47<>(SB), RODATA|NOPTR, $64
 
-DATA constant48<>+0(SB)/8, $0x7070707070707070
-DATA constant48<>+8(SB)/8, $0x7070707070707070
-DATA constant48<>+16(SB)/8, $0x7070707070707070
-DATA constant48<>+24(SB)/8, $0x7070707070707070
-DATA constant48<>+32(SB)/8, $0x7070707070707070
-DATA constant48<>+40(SB)/8, $0x7070707070707070
-DATA constant48<>+48(SB)/8, $0x7070707070707070
-DATA constant48<>+56(SB)/8, $0x7070707070707070
+DATA constant48<>+0(SB)/8, $0x1010101010101010
+DATA constant48<>+8(SB)/8, $0x1010101010101010
+DATA constant48<>+16(SB)/8, $0x1010101010101010
+DATA constant48<>+24(SB)/8, $0x1010101010101010
+DATA constant48<>+32(SB)/8, $0x1010101010101010
+DATA constant48<>+40(SB)/8, $0x1010101010101010
+DATA constant48<>+48(SB)/8, $0x1010101010101010
+DATA constant48<>+56(SB)/8, $0x1010101010101010
 GLOBL constant48<>(SB), RODATA|NOPTR, $64
-
-DATA constant49<>+0(SB)/8, $0x1010101010101010
-DATA constant49<>+8(SB)/8, $0x1010101010101010
-DATA constant49<>+16(SB)/8, $0x1010101010101010
-DATA constant49<>+24(SB)/8, $0x1010101010101010
-DATA constant49<>+32(SB)/8, $0x1010101010101010
-DATA constant49<>+40(SB)/8, $0x1010101010101010
-DATA constant49<>+48(SB)/8, $0x1010101010101010
-DATA constant49<>+56(SB)/8, $0x1010101010101010
-GLOBL constant49<>(SB), RODATA|NOPTR, $64
 
 // func lookup8AVX512(dst []byte, src []byte, table *[256]byte)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
@@ -2757,7 +2752,7 @@ TEXT ·lookup30AVX512(SB), $0-104
 	MOVQ      g_base+48(FP), DX
 	MOVQ      b_base+72(FP), BX
 	MOVQ      t+96(FP), SI
-	VMOVDQU64 constant50<>+0(SB), Z0
+	VMOVDQU64 constant49<>+0(SB), Z0
 	MOVQ      r_len+32(FP), DI
 	XORQ      R8, R8
 	SUBQ      $0x40, DI
@@ -2824,15 +2819,15 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant50<>+0(SB)/8, $0x1312111003020100
-DATA constant50<>+8(SB)/8, $0x3332313023222120
-DATA constant50<>+16(SB)/8, $0x1716151407060504
-DATA constant50<>+24(SB)/8, $0x3736353427262524
-DATA constant50<>+32(SB)/8, $0x1b1a19180b0a0908
-DATA constant50<>+40(SB)/8, $0x3b3a39382b2a2928
-DATA constant50<>+48(SB)/8, $0x1f1e1d1c0f0e0d0c
-DATA constant50<>+56(SB)/8, $0x3f3e3d3c2f2e2d2c
-GLOBL constant50<>(SB), RODATA|NOPTR, $64
+DATA constant49<>+0(SB)/8, $0x1312111003020100
+DATA constant49<>+8(SB)/8, $0x3332313023222120
+DATA constant49<>+16(SB)/8, $0x1716151407060504
+DATA constant49<>+24(SB)/8, $0x3736353427262524
+DATA constant49<>+32(SB)/8, $0x1b1a19180b0a0908
+DATA constant49<>+40(SB)/8, $0x3b3a39382b2a2928
+DATA constant49<>+48(SB)/8, $0x1f1e1d1c0f0e0d0c
+DATA constant49<>+56(SB)/8, $0x3f3e3d3c2f2e2d2c
+GLOBL constant49<>(SB), RODATA|NOPTR, $64
 
 // func uyvyTo30AVX512(dst []byte, src []byte, t *Table30)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
@@ -2852,126 +2847,124 @@ TEXT ·uyvyTo30AVX512(SB), $0-56
 	VMOVDQU64 constant30<>+0(SB), Z9
 	VMOVDQU64 constant31<>+0(SB), Z10
 	VMOVDQU64 constant32<>+0(SB), Z11
-	VMOVDQU64 constant33<>+0(SB), Z12
-	VMOVDQU64 constant0<>+0(SB), Z13
+	VMOVDQU64 constant0<>+0(SB), Z12
+	VMOVDQU64 constant50<>+0(SB), Z13
 	VMOVDQU64 constant51<>+0(SB), Z14
 	VMOVDQU64 constant52<>+0(SB), Z15
-	VMOVDQU64 constant53<>+0(SB), Z16
 	MOVQ      src_len+32(FP), BX
 	SHRQ      $0x01, BX
 	XORQ      SI, SI
 	SUBQ      $0x40, BX
 
 block:
-	VMOVDQU64  (CX)(SI*2), Z17
-	VPERMT2B   64(CX)(SI*2), Z14, Z17
-	VPANDQ     Z13, Z17, Z18
-	VPSRLW     $0x08, Z17, Z17
-	VMOVDQU64  (CX)(SI*2), Z19
-	VPERMT2B   64(CX)(SI*2), Z15, Z19
-	VPANDQ     Z13, Z19, Z20
-	VPSRLW     $0x08, Z19, Z19
-	VPMULLW    Z0, Z18, Z21
-	VPMULLW    Z0, Z17, Z22
-	VPADDW     Z19, Z19, Z23
-	VPADDW     Z2, Z23, Z23
-	VPMULLW    Z3, Z19, Z24
-	VPADDW     Z4, Z24, Z24
-	VPADDW     Z24, Z22, Z25
-	VPMULHUW   Z1, Z25, Z25
-	VPSRLW     $0x07, Z25, Z25
-	VPADDW     Z23, Z17, Z26
-	VPADDW     Z26, Z25, Z25
-	VPADDW     Z24, Z21, Z24
+	VMOVDQU64  (CX)(SI*2), Z16
+	VPERMT2B   64(CX)(SI*2), Z13, Z16
+	VPANDQ     Z12, Z16, Z17
+	VPSRLW     $0x08, Z16, Z16
+	VMOVDQU64  (CX)(SI*2), Z18
+	VPERMT2B   64(CX)(SI*2), Z14, Z18
+	VPANDQ     Z12, Z18, Z19
+	VPSRLW     $0x08, Z18, Z18
+	VPMULLW    Z0, Z17, Z20
+	VPMULLW    Z0, Z16, Z21
+	VPADDW     Z18, Z18, Z22
+	VPADDW     Z2, Z22, Z22
+	VPMULLW    Z3, Z18, Z23
+	VPADDW     Z4, Z23, Z23
+	VPADDW     Z23, Z21, Z24
 	VPMULHUW   Z1, Z24, Z24
 	VPSRLW     $0x07, Z24, Z24
-	VPADDW     Z23, Z18, Z23
-	VPADDW     Z23, Z24, Z23
-	VPACKUSWB  Z25, Z23, Z23
-	VPERMB     Z23, Z16, Z23
-	VPMOVB2M   Z23, K1
-	VMOVDQU64  3072(DX), Z24
-	VMOVDQU64  3200(DX), Z25
-	VPERMT2B   3136(DX), Z23, Z24
-	VPERMT2B   3264(DX), Z23, Z25
+	VPADDW     Z22, Z16, Z25
+	VPADDW     Z25, Z24, Z24
+	VPADDW     Z23, Z20, Z23
+	VPMULHUW   Z1, Z23, Z23
+	VPSRLW     $0x07, Z23, Z23
+	VPADDW     Z22, Z17, Z22
+	VPADDW     Z22, Z23, Z22
+	VPACKUSWB  Z24, Z22, Z22
+	VPERMB     Z22, Z15, Z22
+	VPMOVB2M   Z22, K1
+	VMOVDQU64  3072(DX), Z23
+	VMOVDQU64  3200(DX), Z24
+	VPERMT2B   3136(DX), Z22, Z23
+	VPERMT2B   3264(DX), Z22, Z24
+	VMOVDQU8   Z24, K1, Z23
+	VMOVDQU64  3328(DX), Z24
+	VMOVDQU64  3456(DX), Z25
+	VPERMT2B   3392(DX), Z22, Z24
+	VPERMT2B   3520(DX), Z22, Z25
 	VMOVDQU8   Z25, K1, Z24
-	VMOVDQU64  3328(DX), Z25
-	VMOVDQU64  3456(DX), Z26
-	VPERMT2B   3392(DX), Z23, Z25
-	VPERMT2B   3520(DX), Z23, Z26
+	VPSUBW     Z18, Z5, Z22
+	VPMULLW    Z6, Z19, Z25
+	VPMULLW    Z7, Z18, Z18
+	VPSRLW     $0x02, Z18, Z18
+	VPADDW     Z18, Z25, Z18
+	VPADDW     Z8, Z18, Z18
+	VPADDW     Z18, Z21, Z25
+	VPMULHUW   Z1, Z25, Z25
+	VPSRLW     $0x07, Z25, Z25
+	VPADDW     Z22, Z16, Z26
+	VPADDW     Z26, Z25, Z25
+	VPADDW     Z18, Z20, Z18
+	VPMULHUW   Z1, Z18, Z18
+	VPSRLW     $0x07, Z18, Z18
+	VPADDW     Z22, Z17, Z22
+	VPADDW     Z22, Z18, Z18
+	VPACKUSWB  Z25, Z18, Z18
+	VPERMB     Z18, Z15, Z18
+	VPMOVB2M   Z18, K1
+	VMOVDQU64  3584(DX), Z22
+	VMOVDQU64  3712(DX), Z25
+	VPERMT2B   3648(DX), Z18, Z22
+	VPERMT2B   3776(DX), Z18, Z25
+	VMOVDQU8   Z25, K1, Z22
+	VMOVDQU64  3840(DX), Z25
+	VMOVDQU64  3968(DX), Z26
+	VPERMT2B   3904(DX), Z18, Z25
+	VPERMT2B   4032(DX), Z18, Z26
 	VMOVDQU8   Z26, K1, Z25
-	VPMULLW    Z5, Z19, Z23
-	VPADDW     Z6, Z23, Z23
-	VPMULLW    Z7, Z20, Z26
-	VPMULLW    Z8, Z19, Z19
+	VPORQ      Z25, Z23, Z18
+	VPADDW     Z19, Z19, Z23
+	VPADDW     Z9, Z23, Z23
+	VPMULLW    Z10, Z19, Z19
 	VPSRLW     $0x02, Z19, Z19
-	VPADDW     Z19, Z26, Z19
-	VPADDW     Z9, Z19, Z19
-	VPADDW     Z19, Z22, Z26
-	VPMULHUW   Z1, Z26, Z26
-	VPSRLW     $0x07, Z26, Z26
-	VPADDW     Z23, Z17, Z27
-	VPADDW     Z27, Z26, Z26
-	VPADDW     Z19, Z21, Z19
+	VPADDW     Z11, Z19, Z19
+	VPADDW     Z19, Z21, Z21
+	VPMULHUW   Z1, Z21, Z21
+	VPSRLW     $0x07, Z21, Z21
+	VPADDW     Z23, Z16, Z16
+	VPADDW     Z16, Z21, Z16
+	VPADDW     Z19, Z20, Z19
 	VPMULHUW   Z1, Z19, Z19
 	VPSRLW     $0x07, Z19, Z19
-	VPADDW     Z23, Z18, Z23
-	VPADDW     Z23, Z19, Z19
-	VPACKUSWB  Z26, Z19, Z19
-	VPERMB     Z19, Z16, Z19
-	VPMOVB2M   Z19, K1
-	VMOVDQU64  3584(DX), Z23
-	VMOVDQU64  3712(DX), Z26
-	VPERMT2B   3648(DX), Z19, Z23
-	VPERMT2B   3776(DX), Z19, Z26
-	VMOVDQU8   Z26, K1, Z23
-	VMOVDQU64  3840(DX), Z26
-	VMOVDQU64  3968(DX), Z27
-	VPERMT2B   3904(DX), Z19, Z26
-	VPERMT2B   4032(DX), Z19, Z27
-	VMOVDQU8   Z27, K1, Z26
-	VPORQ      Z26, Z24, Z19
-	VPADDW     Z20, Z20, Z24
-	VPADDW     Z10, Z24, Z24
-	VPMULLW    Z11, Z20, Z20
-	VPSRLW     $0x02, Z20, Z20
-	VPADDW     Z12, Z20, Z20
-	VPADDW     Z20, Z22, Z22
-	VPMULHUW   Z1, Z22, Z22
-	VPSRLW     $0x07, Z22, Z22
-	VPADDW     Z24, Z17, Z17
-	VPADDW     Z17, Z22, Z17
-	VPADDW     Z20, Z21, Z20
-	VPMULHUW   Z1, Z20, Z20
-	VPSRLW     $0x07, Z20, Z20
-	VPADDW     Z24, Z18, Z18
-	VPADDW     Z18, Z20, Z18
-	VPACKUSWB  Z17, Z18, Z17
-	VPERMB     Z17, Z16, Z17
-	VPMOVB2M   Z17, K1
-	VMOVDQU64  4096(DX), Z18
-	VMOVDQU64  4224(DX), Z20
-	VPERMT2B   4160(DX), Z17, Z18
-	VPERMT2B   4288(DX), Z17, Z20
-	VMOVDQU8   Z20, K1, Z18
-	VMOVDQU64  4352(DX), Z20
-	VMOVDQU64  4480(DX), Z21
-	VPERMT2B   4416(DX), Z17, Z20
-	VPERMT2B   4544(DX), Z17, Z21
-	VMOVDQU8   Z21, K1, Z20
-	VPORQ      Z20, Z23, Z17
-	VPUNPCKLBW Z17, Z18, Z20
-	VPUNPCKLBW Z25, Z19, Z21
-	VPUNPCKLWD Z21, Z20, Z22
-	VMOVDQU64  Z22, (AX)(SI*4)
-	VPUNPCKHWD Z21, Z20, Z20
-	VMOVDQU64  Z20, 64(AX)(SI*4)
-	VPUNPCKHBW Z17, Z18, Z17
-	VPUNPCKHBW Z25, Z19, Z18
-	VPUNPCKLWD Z18, Z17, Z19
-	VMOVDQU64  Z19, 128(AX)(SI*4)
-	VPUNPCKHWD Z18, Z17, Z17
-	VMOVDQU64  Z17, 192(AX)(SI*4)
+	VPADDW     Z23, Z17, Z17
+	VPADDW     Z17, Z19, Z17
+	VPACKUSWB  Z16, Z17, Z16
+	VPERMB     Z16, Z15, Z16
+	VPMOVB2M   Z16, K1
+	VMOVDQU64  4096(DX), Z17
+	VMOVDQU64  4224(DX), Z19
+	VPERMT2B   4160(DX), Z16, Z17
+	VPERMT2B   4288(DX), Z16, Z19
+	VMOVDQU8   Z19, K1, Z17
+	VMOVDQU64  4352(DX), Z19
+	VMOVDQU64  4480(DX), Z20
+	VPERMT2B   4416(DX), Z16, Z19
+	VPERMT2B   4544(DX), Z16, Z20
+	VMOVDQU8   Z20, K1, Z19
+	VPORQ      Z19, Z22, Z16
+	VPUNPCKLBW Z16, Z17, Z19
+	VPUNPCKLBW Z24, Z18, Z20
+	VPUNPCKLWD Z20, Z19, Z21
+	VMOVDQU64  Z21, (AX)(SI*4)
+	VPUNPCKHWD Z20, Z19, Z19
+	VMOVDQU64  Z19, 64(AX)(SI*4)
+	VPUNPCKHBW Z16, Z17, Z16
+	VPUNPCKHBW Z24, Z18, Z17
+	VPUNPCKLWD Z17, Z16, Z18
+	VMOVDQU64  Z18, 128(AX)(SI*4)
+	VPUNPCKHWD Z17, Z16, Z16
+	VMOVDQU64  Z16, 192(AX)(SI*4)
 	CMPQ       SI, BX
 	JAE        done
 	ADDQ       $0x40, SI
@@ -2983,816 +2976,812 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant51<>+0(SB)/8, $0x0f0d0b0907050301
-DATA constant51<>+8(SB)/8, $0x1f1d1b1917151311
-DATA constant51<>+16(SB)/8, $0x2f2d2b2927252321
-DATA constant51<>+24(SB)/8, $0x3f3d3b3937353331
-DATA constant51<>+32(SB)/8, $0x4f4d4b4947454341
-DATA constant51<>+40(SB)/8, $0x5f5d5b5957555351
-DATA constant51<>+48(SB)/8, $0x6f6d6b6967656361
-DATA constant51<>+56(SB)/8, $0x7f7d7b7977757371
+DATA constant50<>+0(SB)/8, $0x0f0d0b0907050301
+DATA constant50<>+8(SB)/8, $0x1f1d1b1917151311
+DATA constant50<>+16(SB)/8, $0x2f2d2b2927252321
+DATA constant50<>+24(SB)/8, $0x3f3d3b3937353331
+DATA constant50<>+32(SB)/8, $0x4f4d4b4947454341
+DATA constant50<>+40(SB)/8, $0x5f5d5b5957555351
+DATA constant50<>+48(SB)/8, $0x6f6d6b6967656361
+DATA constant50<>+56(SB)/8, $0x7f7d7b7977757371
+GLOBL constant50<>(SB), RODATA|NOPTR, $64
+
+DATA constant51<>+0(SB)/8, $0x0e0c0a0806040200
+DATA constant51<>+8(SB)/8, $0x1e1c1a1816141210
+DATA constant51<>+16(SB)/8, $0x2e2c2a2826242220
+DATA constant51<>+24(SB)/8, $0x3e3c3a3836343230
+DATA constant51<>+32(SB)/8, $0x4e4c4a4846444240
+DATA constant51<>+40(SB)/8, $0x5e5c5a5856545250
+DATA constant51<>+48(SB)/8, $0x6e6c6a6866646260
+DATA constant51<>+56(SB)/8, $0x7e7c7a7876747270
 GLOBL constant51<>(SB), RODATA|NOPTR, $64
 
-DATA constant52<>+0(SB)/8, $0x0e0c0a0806040200
-DATA constant52<>+8(SB)/8, $0x1e1c1a1816141210
-DATA constant52<>+16(SB)/8, $0x2e2c2a2826242220
-DATA constant52<>+24(SB)/8, $0x3e3c3a3836343230
-DATA constant52<>+32(SB)/8, $0x4e4c4a4846444240
-DATA constant52<>+40(SB)/8, $0x5e5c5a5856545250
-DATA constant52<>+48(SB)/8, $0x6e6c6a6866646260
-DATA constant52<>+56(SB)/8, $0x7e7c7a7876747270
+DATA constant52<>+0(SB)/8, $0x1911181009010800
+DATA constant52<>+8(SB)/8, $0x3931383029212820
+DATA constant52<>+16(SB)/8, $0x1b131a120b030a02
+DATA constant52<>+24(SB)/8, $0x3b333a322b232a22
+DATA constant52<>+32(SB)/8, $0x1d151c140d050c04
+DATA constant52<>+40(SB)/8, $0x3d353c342d252c24
+DATA constant52<>+48(SB)/8, $0x1f171e160f070e06
+DATA constant52<>+56(SB)/8, $0x3f373e362f272e26
 GLOBL constant52<>(SB), RODATA|NOPTR, $64
-
-DATA constant53<>+0(SB)/8, $0x1911181009010800
-DATA constant53<>+8(SB)/8, $0x3931383029212820
-DATA constant53<>+16(SB)/8, $0x1b131a120b030a02
-DATA constant53<>+24(SB)/8, $0x3b333a322b232a22
-DATA constant53<>+32(SB)/8, $0x1d151c140d050c04
-DATA constant53<>+40(SB)/8, $0x3d353c342d252c24
-DATA constant53<>+48(SB)/8, $0x1f171e160f070e06
-DATA constant53<>+56(SB)/8, $0x3f373e362f272e26
-GLOBL constant53<>(SB), RODATA|NOPTR, $64
 
 // func lightAVX512(dst []byte, src []byte, t *LightTable)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
-TEXT ·lightAVX512(SB), $2048-56
+TEXT ·lightAVX512(SB), $1088-56
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         t+48(FP), DX
-	VMOVDQU64    constant41<>+0(SB), Z0
-	VMOVDQU64    constant42<>+0(SB), Z1
-	VMOVDQU64    constant54<>+0(SB), Z2
-	VMOVDQU64    constant55<>+0(SB), Z3
-	VMOVDQU64    constant44<>+0(SB), Z4
-	VMOVDQU64    constant45<>+0(SB), Z5
-	VMOVDQU64    constant46<>+0(SB), Z6
-	VMOVDQU64    constant47<>+0(SB), Z7
-	VMOVQ        31744(DX), X8
-	VBROADCASTSS 31752(DX), Z9
+	VMOVDQU64    constant40<>+0(SB), Z0
+	VMOVDQU64    constant53<>+0(SB), Z1
+	VMOVDQU64    constant43<>+0(SB), Z2
+	VMOVDQU64    constant44<>+0(SB), Z3
+	VMOVDQU64    constant45<>+0(SB), Z4
+	VMOVDQU64    constant46<>+0(SB), Z5
+	VMOVQ        31744(DX), X6
+	VBROADCASTSS 31752(DX), Z7
 	MOVQ         src_len+32(FP), BX
 	SHRQ         $0x02, BX
-	LEAQ         1024(SP), SI
-	ANDQ         $-1024, SI
-	XORQ         DI, DI
-	VMOVDQU64    constant56<>+0(SB), Z10
-	VMOVDQU64    (CX)(DI*4), Z11
-	VPERMT2B     64(CX)(DI*4), Z10, Z11
-	VPSRLW       $0x04, Z11, Z11
-	VMOVDQU64    128(CX)(DI*4), Z12
-	VPERMT2B     192(CX)(DI*4), Z10, Z12
-	VPSRLW       $0x04, Z12, Z10
-	VMOVDQU64    constant57<>+0(SB), Z12
-	VMOVDQU64    (CX)(DI*4), Z13
-	VPERMT2B     64(CX)(DI*4), Z12, Z13
-	VPSRLW       $0x02, Z13, Z13
-	VMOVDQU64    128(CX)(DI*4), Z14
-	VPERMT2B     192(CX)(DI*4), Z12, Z14
-	VPSRLW       $0x02, Z14, Z12
-	VMOVDQU64    constant58<>+0(SB), Z14
-	VMOVDQU64    (CX)(DI*4), Z15
-	VPERMT2B     64(CX)(DI*4), Z14, Z15
-	VMOVDQU64    128(CX)(DI*4), Z16
-	VPERMT2B     192(CX)(DI*4), Z14, Z16
-	VPANDQ       Z3, Z11, Z14
-	VPANDQ       Z3, Z10, Z17
-	VPACKUSWB    Z17, Z14, Z14
-	VMOVDQA64    Z14, Z17
+	LEAQ         64(SP), SI
+	ANDQ         $-64, SI
+	LEAQ         512(SI), DI
+	XORQ         R8, R8
+	VMOVDQU64    constant54<>+0(SB), Z8
+	VMOVDQU64    (CX)(R8*4), Z9
+	VPERMT2B     64(CX)(R8*4), Z8, Z9
+	VPSRLW       $0x04, Z9, Z9
+	VMOVDQU64    128(CX)(R8*4), Z10
+	VPERMT2B     192(CX)(R8*4), Z8, Z10
+	VPSRLW       $0x04, Z10, Z8
+	VMOVDQU64    constant55<>+0(SB), Z10
+	VMOVDQU64    (CX)(R8*4), Z11
+	VPERMT2B     64(CX)(R8*4), Z10, Z11
+	VPSRLW       $0x02, Z11, Z11
+	VMOVDQU64    128(CX)(R8*4), Z12
+	VPERMT2B     192(CX)(R8*4), Z10, Z12
+	VPSRLW       $0x02, Z12, Z10
+	VMOVDQU64    constant56<>+0(SB), Z12
+	VMOVDQU64    (CX)(R8*4), Z13
+	VPERMT2B     64(CX)(R8*4), Z12, Z13
+	VMOVDQU64    128(CX)(R8*4), Z14
+	VPERMT2B     192(CX)(R8*4), Z12, Z14
+	VPANDQ       constant57<>+0(SB), Z9, Z12
+	VPANDQ       constant57<>+0(SB), Z8, Z15
+	VPACKUSWB    Z15, Z12, Z12
+	VMOVDQA64    Z12, Z15
+	VPSLLW       $0x06, Z9, Z9
+	VPSRLW       $0x0d, Z9, Z9
+	VPSLLW       $0x06, Z8, Z8
+	VPSRLW       $0x0d, Z8, Z8
+	VPACKUSWB    Z8, Z9, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    (DX), Z9
+	VPERMI2B     64(DX), Z9, K1, Z12
+	VMOVDQU64    1024(DX), Z9
+	VPERMI2B     1088(DX), Z9, K1, Z15
+	VPSUBB       Z1, Z8, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    128(DX), Z9
+	VPERMI2B     192(DX), Z9, K1, Z12
+	VMOVDQU64    1152(DX), Z9
+	VPERMI2B     1216(DX), Z9, K1, Z15
+	VPSUBB       Z1, Z8, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    256(DX), Z9
+	VPERMI2B     320(DX), Z9, K1, Z12
+	VMOVDQU64    1280(DX), Z9
+	VPERMI2B     1344(DX), Z9, K1, Z15
+	VPSUBB       Z1, Z8, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    384(DX), Z9
+	VPERMI2B     448(DX), Z9, K1, Z12
+	VMOVDQU64    1408(DX), Z9
+	VPERMI2B     1472(DX), Z9, K1, Z15
+	VPSUBB       Z1, Z8, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    512(DX), Z9
+	VPERMI2B     576(DX), Z9, K1, Z12
+	VMOVDQU64    1536(DX), Z9
+	VPERMI2B     1600(DX), Z9, K1, Z15
+	VPSUBB       Z1, Z8, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    640(DX), Z9
+	VPERMI2B     704(DX), Z9, K1, Z12
+	VMOVDQU64    1664(DX), Z9
+	VPERMI2B     1728(DX), Z9, K1, Z15
+	VPSUBB       Z1, Z8, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    768(DX), Z9
+	VPERMI2B     832(DX), Z9, K1, Z12
+	VMOVDQU64    1792(DX), Z9
+	VPERMI2B     1856(DX), Z9, K1, Z15
+	VPSUBB       Z1, Z8, Z8
+	VPTESTNMB    Z8, Z8, K1
+	VMOVDQU64    896(DX), Z8
+	VPERMI2B     960(DX), Z8, K1, Z12
+	VMOVDQU64    1920(DX), Z8
+	VPERMI2B     1984(DX), Z8, K1, Z15
+	VPUNPCKLBW   Z15, Z12, Z8
+	VPUNPCKHBW   Z15, Z12, Z9
+	VMOVDQU64    Z8, (SI)
+	VMOVDQU64    Z9, 64(SI)
+	VPANDQ       constant57<>+0(SB), Z11, Z8
+	VPANDQ       constant57<>+0(SB), Z10, Z9
+	VPACKUSWB    Z9, Z8, Z8
+	VMOVDQA64    Z8, Z9
 	VPSLLW       $0x06, Z11, Z11
 	VPSRLW       $0x0d, Z11, Z11
 	VPSLLW       $0x06, Z10, Z10
 	VPSRLW       $0x0d, Z10, Z10
 	VPACKUSWB    Z10, Z11, Z10
 	VPTESTNMB    Z10, Z10, K1
-	VMOVDQU64    (DX), Z11
-	VPERMI2B     64(DX), Z11, K1, Z14
-	VMOVDQU64    1024(DX), Z11
-	VPERMI2B     1088(DX), Z11, K1, Z17
-	VPSUBB       Z2, Z10, Z10
+	VMOVDQU64    2048(DX), Z11
+	VPERMI2B     2112(DX), Z11, K1, Z8
+	VMOVDQU64    3072(DX), Z11
+	VPERMI2B     3136(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
 	VPTESTNMB    Z10, Z10, K1
-	VMOVDQU64    128(DX), Z11
-	VPERMI2B     192(DX), Z11, K1, Z14
-	VMOVDQU64    1152(DX), Z11
-	VPERMI2B     1216(DX), Z11, K1, Z17
-	VPSUBB       Z2, Z10, Z10
+	VMOVDQU64    2176(DX), Z11
+	VPERMI2B     2240(DX), Z11, K1, Z8
+	VMOVDQU64    3200(DX), Z11
+	VPERMI2B     3264(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
 	VPTESTNMB    Z10, Z10, K1
-	VMOVDQU64    256(DX), Z11
-	VPERMI2B     320(DX), Z11, K1, Z14
-	VMOVDQU64    1280(DX), Z11
-	VPERMI2B     1344(DX), Z11, K1, Z17
-	VPSUBB       Z2, Z10, Z10
+	VMOVDQU64    2304(DX), Z11
+	VPERMI2B     2368(DX), Z11, K1, Z8
+	VMOVDQU64    3328(DX), Z11
+	VPERMI2B     3392(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
 	VPTESTNMB    Z10, Z10, K1
-	VMOVDQU64    384(DX), Z11
-	VPERMI2B     448(DX), Z11, K1, Z14
-	VMOVDQU64    1408(DX), Z11
-	VPERMI2B     1472(DX), Z11, K1, Z17
-	VPSUBB       Z2, Z10, Z10
+	VMOVDQU64    2432(DX), Z11
+	VPERMI2B     2496(DX), Z11, K1, Z8
+	VMOVDQU64    3456(DX), Z11
+	VPERMI2B     3520(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
 	VPTESTNMB    Z10, Z10, K1
-	VMOVDQU64    512(DX), Z11
-	VPERMI2B     576(DX), Z11, K1, Z14
-	VMOVDQU64    1536(DX), Z11
-	VPERMI2B     1600(DX), Z11, K1, Z17
-	VPSUBB       Z2, Z10, Z10
+	VMOVDQU64    2560(DX), Z11
+	VPERMI2B     2624(DX), Z11, K1, Z8
+	VMOVDQU64    3584(DX), Z11
+	VPERMI2B     3648(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
 	VPTESTNMB    Z10, Z10, K1
-	VMOVDQU64    640(DX), Z11
-	VPERMI2B     704(DX), Z11, K1, Z14
-	VMOVDQU64    1664(DX), Z11
-	VPERMI2B     1728(DX), Z11, K1, Z17
-	VPSUBB       Z2, Z10, Z10
+	VMOVDQU64    2688(DX), Z11
+	VPERMI2B     2752(DX), Z11, K1, Z8
+	VMOVDQU64    3712(DX), Z11
+	VPERMI2B     3776(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
 	VPTESTNMB    Z10, Z10, K1
-	VMOVDQU64    768(DX), Z11
-	VPERMI2B     832(DX), Z11, K1, Z14
-	VMOVDQU64    1792(DX), Z11
-	VPERMI2B     1856(DX), Z11, K1, Z17
-	VPSUBB       Z2, Z10, Z10
+	VMOVDQU64    2816(DX), Z11
+	VPERMI2B     2880(DX), Z11, K1, Z8
+	VMOVDQU64    3840(DX), Z11
+	VPERMI2B     3904(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
 	VPTESTNMB    Z10, Z10, K1
-	VMOVDQU64    896(DX), Z10
-	VPERMI2B     960(DX), Z10, K1, Z14
-	VMOVDQU64    1920(DX), Z10
-	VPERMI2B     1984(DX), Z10, K1, Z17
-	VPUNPCKLBW   Z17, Z14, Z10
-	VPUNPCKHBW   Z17, Z14, Z11
-	VMOVDQU64    Z10, (SI)
-	VMOVDQU64    Z11, 64(SI)
-	VPANDQ       Z3, Z13, Z10
-	VPANDQ       Z3, Z12, Z11
+	VMOVDQU64    2944(DX), Z10
+	VPERMI2B     3008(DX), Z10, K1, Z8
+	VMOVDQU64    3968(DX), Z10
+	VPERMI2B     4032(DX), Z10, K1, Z9
+	VPUNPCKLBW   Z9, Z8, Z10
+	VPUNPCKHBW   Z9, Z8, Z8
+	VMOVDQU64    Z10, 128(SI)
+	VMOVDQU64    Z8, 192(SI)
+	VPANDQ       constant57<>+0(SB), Z13, Z8
+	VPANDQ       constant57<>+0(SB), Z14, Z9
+	VPACKUSWB    Z9, Z8, Z8
+	VMOVDQA64    Z8, Z9
+	VPSLLW       $0x06, Z13, Z10
+	VPSRLW       $0x0d, Z10, Z10
+	VPSLLW       $0x06, Z14, Z11
+	VPSRLW       $0x0d, Z11, Z11
 	VPACKUSWB    Z11, Z10, Z10
-	VMOVDQA64    Z10, Z11
-	VPSLLW       $0x06, Z13, Z13
-	VPSRLW       $0x0d, Z13, Z13
-	VPSLLW       $0x06, Z12, Z12
-	VPSRLW       $0x0d, Z12, Z12
-	VPACKUSWB    Z12, Z13, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    2048(DX), Z13
-	VPERMI2B     2112(DX), Z13, K1, Z10
-	VMOVDQU64    3072(DX), Z13
-	VPERMI2B     3136(DX), Z13, K1, Z11
-	VPSUBB       Z2, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    2176(DX), Z13
-	VPERMI2B     2240(DX), Z13, K1, Z10
-	VMOVDQU64    3200(DX), Z13
-	VPERMI2B     3264(DX), Z13, K1, Z11
-	VPSUBB       Z2, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    2304(DX), Z13
-	VPERMI2B     2368(DX), Z13, K1, Z10
-	VMOVDQU64    3328(DX), Z13
-	VPERMI2B     3392(DX), Z13, K1, Z11
-	VPSUBB       Z2, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    2432(DX), Z13
-	VPERMI2B     2496(DX), Z13, K1, Z10
-	VMOVDQU64    3456(DX), Z13
-	VPERMI2B     3520(DX), Z13, K1, Z11
-	VPSUBB       Z2, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    2560(DX), Z13
-	VPERMI2B     2624(DX), Z13, K1, Z10
-	VMOVDQU64    3584(DX), Z13
-	VPERMI2B     3648(DX), Z13, K1, Z11
-	VPSUBB       Z2, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    2688(DX), Z13
-	VPERMI2B     2752(DX), Z13, K1, Z10
-	VMOVDQU64    3712(DX), Z13
-	VPERMI2B     3776(DX), Z13, K1, Z11
-	VPSUBB       Z2, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    2816(DX), Z13
-	VPERMI2B     2880(DX), Z13, K1, Z10
-	VMOVDQU64    3840(DX), Z13
-	VPERMI2B     3904(DX), Z13, K1, Z11
-	VPSUBB       Z2, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    2944(DX), Z12
-	VPERMI2B     3008(DX), Z12, K1, Z10
-	VMOVDQU64    3968(DX), Z12
-	VPERMI2B     4032(DX), Z12, K1, Z11
-	VPUNPCKLBW   Z11, Z10, Z12
-	VPUNPCKHBW   Z11, Z10, Z10
-	VMOVDQU64    Z12, 128(SI)
-	VMOVDQU64    Z10, 192(SI)
-	VPANDQ       Z3, Z15, Z10
-	VPANDQ       Z3, Z16, Z11
-	VPACKUSWB    Z11, Z10, Z10
-	VMOVDQA64    Z10, Z11
-	VPSLLW       $0x06, Z15, Z12
-	VPSRLW       $0x0d, Z12, Z12
-	VPSLLW       $0x06, Z16, Z13
-	VPSRLW       $0x0d, Z13, Z13
-	VPACKUSWB    Z13, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    4096(DX), Z13
-	VPERMI2B     4160(DX), Z13, K1, Z10
-	VMOVDQU64    5120(DX), Z13
-	VPERMI2B     5184(DX), Z13, K1, Z11
-	VPSUBB       Z2, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    4224(DX), Z13
-	VPERMI2B     4288(DX), Z13, K1, Z10
-	VMOVDQU64    5248(DX), Z13
-	VPERMI2B     5312(DX), Z13, K1, Z11
-	VPSUBB       Z2, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    4352(DX), Z13
-	VPERMI2B     4416(DX), Z13, K1, Z10
-	VMOVDQU64    5376(DX), Z13
-	VPERMI2B     5440(DX), Z13, K1, Z11
-	VPSUBB       Z2, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    4480(DX), Z13
-	VPERMI2B     4544(DX), Z13, K1, Z10
-	VMOVDQU64    5504(DX), Z13
-	VPERMI2B     5568(DX), Z13, K1, Z11
-	VPSUBB       Z2, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    4608(DX), Z13
-	VPERMI2B     4672(DX), Z13, K1, Z10
-	VMOVDQU64    5632(DX), Z13
-	VPERMI2B     5696(DX), Z13, K1, Z11
-	VPSUBB       Z2, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    4736(DX), Z13
-	VPERMI2B     4800(DX), Z13, K1, Z10
-	VMOVDQU64    5760(DX), Z13
-	VPERMI2B     5824(DX), Z13, K1, Z11
-	VPSUBB       Z2, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    4864(DX), Z13
-	VPERMI2B     4928(DX), Z13, K1, Z10
-	VMOVDQU64    5888(DX), Z13
-	VPERMI2B     5952(DX), Z13, K1, Z11
-	VPSUBB       Z2, Z12, Z12
-	VPTESTNMB    Z12, Z12, K1
-	VMOVDQU64    4992(DX), Z12
-	VPERMI2B     5056(DX), Z12, K1, Z10
-	VMOVDQU64    6016(DX), Z12
-	VPERMI2B     6080(DX), Z12, K1, Z11
-	VPUNPCKLBW   Z11, Z10, Z12
-	VPUNPCKHBW   Z11, Z10, Z10
-	VMOVDQU64    Z12, 256(SI)
-	VMOVDQU64    Z10, 320(SI)
-	XORQ         DI, DI
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4096(DX), Z11
+	VPERMI2B     4160(DX), Z11, K1, Z8
+	VMOVDQU64    5120(DX), Z11
+	VPERMI2B     5184(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4224(DX), Z11
+	VPERMI2B     4288(DX), Z11, K1, Z8
+	VMOVDQU64    5248(DX), Z11
+	VPERMI2B     5312(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4352(DX), Z11
+	VPERMI2B     4416(DX), Z11, K1, Z8
+	VMOVDQU64    5376(DX), Z11
+	VPERMI2B     5440(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4480(DX), Z11
+	VPERMI2B     4544(DX), Z11, K1, Z8
+	VMOVDQU64    5504(DX), Z11
+	VPERMI2B     5568(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4608(DX), Z11
+	VPERMI2B     4672(DX), Z11, K1, Z8
+	VMOVDQU64    5632(DX), Z11
+	VPERMI2B     5696(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4736(DX), Z11
+	VPERMI2B     4800(DX), Z11, K1, Z8
+	VMOVDQU64    5760(DX), Z11
+	VPERMI2B     5824(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4864(DX), Z11
+	VPERMI2B     4928(DX), Z11, K1, Z8
+	VMOVDQU64    5888(DX), Z11
+	VPERMI2B     5952(DX), Z11, K1, Z9
+	VPSUBB       Z1, Z10, Z10
+	VPTESTNMB    Z10, Z10, K1
+	VMOVDQU64    4992(DX), Z10
+	VPERMI2B     5056(DX), Z10, K1, Z8
+	VMOVDQU64    6016(DX), Z10
+	VPERMI2B     6080(DX), Z10, K1, Z9
+	VPUNPCKLBW   Z9, Z8, Z10
+	VPUNPCKHBW   Z9, Z8, Z8
+	VMOVDQU64    Z10, 256(SI)
+	VMOVDQU64    Z8, 320(SI)
+	XORQ         R9, R9
 	SUBQ         $0x40, BX
 
 block:
-	MOVQ       DI, R8
 	ADDQ       $0x40, R8
 	CMPQ       R8, BX
 	CMOVQHI    BX, R8
-	XORQ       $0x00000200, SI
-	VMOVDQU64  constant56<>+0(SB), Z10
-	VMOVDQU64  (CX)(R8*4), Z11
-	VPERMT2B   64(CX)(R8*4), Z10, Z11
-	VPSRLW     $0x04, Z11, Z11
-	VMOVDQU64  128(CX)(R8*4), Z12
-	VPERMT2B   192(CX)(R8*4), Z10, Z12
-	VPSRLW     $0x04, Z12, Z10
-	VMOVDQU64  constant57<>+0(SB), Z12
-	VMOVDQU64  (CX)(R8*4), Z13
-	VPERMT2B   64(CX)(R8*4), Z12, Z13
-	VPSRLW     $0x02, Z13, Z13
-	VMOVDQU64  128(CX)(R8*4), Z14
-	VPERMT2B   192(CX)(R8*4), Z12, Z14
-	VPSRLW     $0x02, Z14, Z12
-	VMOVDQU64  constant58<>+0(SB), Z14
-	VMOVDQU64  (CX)(R8*4), Z15
-	VPERMT2B   64(CX)(R8*4), Z14, Z15
-	VMOVDQU64  128(CX)(R8*4), Z16
-	VPERMT2B   192(CX)(R8*4), Z14, Z16
-	VPANDQ     Z3, Z11, Z14
-	VPANDQ     Z3, Z10, Z17
-	VPACKUSWB  Z17, Z14, Z14
-	VMOVDQA64  Z14, Z17
-	VPSLLW     $0x06, Z11, Z11
-	VPSRLW     $0x0d, Z11, Z11
-	VPSLLW     $0x06, Z10, Z10
-	VPSRLW     $0x0d, Z10, Z10
-	VPACKUSWB  Z10, Z11, Z10
-	VPTESTNMB  Z10, Z10, K1
-	VMOVDQU64  (DX), Z11
-	VPERMI2B   64(DX), Z11, K1, Z14
-	VMOVDQU64  1024(DX), Z11
-	VPERMI2B   1088(DX), Z11, K1, Z17
-	VPSUBB     Z2, Z10, Z10
-	VPTESTNMB  Z10, Z10, K1
-	VMOVDQU64  128(DX), Z11
-	VPERMI2B   192(DX), Z11, K1, Z14
-	VMOVDQU64  1152(DX), Z11
-	VPERMI2B   1216(DX), Z11, K1, Z17
-	VPSUBB     Z2, Z10, Z10
-	VPTESTNMB  Z10, Z10, K1
-	VMOVDQU64  256(DX), Z11
-	VPERMI2B   320(DX), Z11, K1, Z14
-	VMOVDQU64  1280(DX), Z11
-	VPERMI2B   1344(DX), Z11, K1, Z17
-	VPSUBB     Z2, Z10, Z10
-	VPTESTNMB  Z10, Z10, K1
-	VMOVDQU64  384(DX), Z11
-	VPERMI2B   448(DX), Z11, K1, Z14
-	VMOVDQU64  1408(DX), Z11
-	VPERMI2B   1472(DX), Z11, K1, Z17
-	VPSUBB     Z2, Z10, Z10
-	VPTESTNMB  Z10, Z10, K1
-	VMOVDQU64  512(DX), Z11
-	VPERMI2B   576(DX), Z11, K1, Z14
-	VMOVDQU64  1536(DX), Z11
-	VPERMI2B   1600(DX), Z11, K1, Z17
-	VPSUBB     Z2, Z10, Z10
-	VPTESTNMB  Z10, Z10, K1
-	VMOVDQU64  640(DX), Z11
-	VPERMI2B   704(DX), Z11, K1, Z14
-	VMOVDQU64  1664(DX), Z11
-	VPERMI2B   1728(DX), Z11, K1, Z17
-	VPSUBB     Z2, Z10, Z10
-	VPTESTNMB  Z10, Z10, K1
-	VMOVDQU64  768(DX), Z11
-	VPERMI2B   832(DX), Z11, K1, Z14
-	VMOVDQU64  1792(DX), Z11
-	VPERMI2B   1856(DX), Z11, K1, Z17
-	VPSUBB     Z2, Z10, Z10
-	VPTESTNMB  Z10, Z10, K1
-	VMOVDQU64  896(DX), Z10
-	VPERMI2B   960(DX), Z10, K1, Z14
-	VMOVDQU64  1920(DX), Z10
-	VPERMI2B   1984(DX), Z10, K1, Z17
-	VPUNPCKLBW Z17, Z14, Z10
-	VPUNPCKHBW Z17, Z14, Z11
-	VMOVDQU64  Z10, (SI)
-	VMOVDQU64  Z11, 64(SI)
-	VPANDQ     Z3, Z13, Z10
-	VPANDQ     Z3, Z12, Z11
-	VPACKUSWB  Z11, Z10, Z10
-	VMOVDQA64  Z10, Z11
-	VPSLLW     $0x06, Z13, Z13
-	VPSRLW     $0x0d, Z13, Z13
-	VPSLLW     $0x06, Z12, Z12
-	VPSRLW     $0x0d, Z12, Z12
-	VPACKUSWB  Z12, Z13, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  2048(DX), Z13
-	VPERMI2B   2112(DX), Z13, K1, Z10
-	VMOVDQU64  3072(DX), Z13
-	VPERMI2B   3136(DX), Z13, K1, Z11
-	VPSUBB     Z2, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  2176(DX), Z13
-	VPERMI2B   2240(DX), Z13, K1, Z10
-	VMOVDQU64  3200(DX), Z13
-	VPERMI2B   3264(DX), Z13, K1, Z11
-	VPSUBB     Z2, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  2304(DX), Z13
-	VPERMI2B   2368(DX), Z13, K1, Z10
-	VMOVDQU64  3328(DX), Z13
-	VPERMI2B   3392(DX), Z13, K1, Z11
-	VPSUBB     Z2, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  2432(DX), Z13
-	VPERMI2B   2496(DX), Z13, K1, Z10
-	VMOVDQU64  3456(DX), Z13
-	VPERMI2B   3520(DX), Z13, K1, Z11
-	VPSUBB     Z2, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  2560(DX), Z13
-	VPERMI2B   2624(DX), Z13, K1, Z10
-	VMOVDQU64  3584(DX), Z13
-	VPERMI2B   3648(DX), Z13, K1, Z11
-	VPSUBB     Z2, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  2688(DX), Z13
-	VPERMI2B   2752(DX), Z13, K1, Z10
-	VMOVDQU64  3712(DX), Z13
-	VPERMI2B   3776(DX), Z13, K1, Z11
-	VPSUBB     Z2, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  2816(DX), Z13
-	VPERMI2B   2880(DX), Z13, K1, Z10
-	VMOVDQU64  3840(DX), Z13
-	VPERMI2B   3904(DX), Z13, K1, Z11
-	VPSUBB     Z2, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  2944(DX), Z12
-	VPERMI2B   3008(DX), Z12, K1, Z10
-	VMOVDQU64  3968(DX), Z12
-	VPERMI2B   4032(DX), Z12, K1, Z11
-	VPUNPCKLBW Z11, Z10, Z12
-	VPUNPCKHBW Z11, Z10, Z10
-	VMOVDQU64  Z12, 128(SI)
-	VMOVDQU64  Z10, 192(SI)
-	VPANDQ     Z3, Z15, Z10
-	VPANDQ     Z3, Z16, Z11
-	VPACKUSWB  Z11, Z10, Z10
-	VMOVDQA64  Z10, Z11
-	VPSLLW     $0x06, Z15, Z12
-	VPSRLW     $0x0d, Z12, Z12
-	VPSLLW     $0x06, Z16, Z13
-	VPSRLW     $0x0d, Z13, Z13
-	VPACKUSWB  Z13, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  4096(DX), Z13
-	VPERMI2B   4160(DX), Z13, K1, Z10
-	VMOVDQU64  5120(DX), Z13
-	VPERMI2B   5184(DX), Z13, K1, Z11
-	VPSUBB     Z2, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  4224(DX), Z13
-	VPERMI2B   4288(DX), Z13, K1, Z10
-	VMOVDQU64  5248(DX), Z13
-	VPERMI2B   5312(DX), Z13, K1, Z11
-	VPSUBB     Z2, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  4352(DX), Z13
-	VPERMI2B   4416(DX), Z13, K1, Z10
-	VMOVDQU64  5376(DX), Z13
-	VPERMI2B   5440(DX), Z13, K1, Z11
-	VPSUBB     Z2, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  4480(DX), Z13
-	VPERMI2B   4544(DX), Z13, K1, Z10
-	VMOVDQU64  5504(DX), Z13
-	VPERMI2B   5568(DX), Z13, K1, Z11
-	VPSUBB     Z2, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  4608(DX), Z13
-	VPERMI2B   4672(DX), Z13, K1, Z10
-	VMOVDQU64  5632(DX), Z13
-	VPERMI2B   5696(DX), Z13, K1, Z11
-	VPSUBB     Z2, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  4736(DX), Z13
-	VPERMI2B   4800(DX), Z13, K1, Z10
-	VMOVDQU64  5760(DX), Z13
-	VPERMI2B   5824(DX), Z13, K1, Z11
-	VPSUBB     Z2, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  4864(DX), Z13
-	VPERMI2B   4928(DX), Z13, K1, Z10
-	VMOVDQU64  5888(DX), Z13
-	VPERMI2B   5952(DX), Z13, K1, Z11
-	VPSUBB     Z2, Z12, Z12
-	VPTESTNMB  Z12, Z12, K1
-	VMOVDQU64  4992(DX), Z12
-	VPERMI2B   5056(DX), Z12, K1, Z10
-	VMOVDQU64  6016(DX), Z12
-	VPERMI2B   6080(DX), Z12, K1, Z11
-	VPUNPCKLBW Z11, Z10, Z12
-	VPUNPCKHBW Z11, Z10, Z10
-	VMOVDQU64  Z12, 256(SI)
-	VMOVDQU64  Z10, 320(SI)
-	XORQ       $0x00000200, SI
-	VMOVDQU64  (SI), Z10
-	VPMULHRSW  6144(DX), Z10, Z11
-	VPMULHRSW  6208(DX), Z10, Z12
-	VPMULHRSW  6272(DX), Z10, Z13
-	VPMULHRSW  6336(DX), Z10, Z10
+	VMOVDQU64  constant54<>+0(SB), Z8
+	VMOVDQU64  (SI), Z9
+	VPMULHRSW  6144(DX), Z9, Z10
+	VPMULHRSW  6208(DX), Z9, Z11
+	VMOVDQU64  (CX)(R8*4), Z12
+	VPMULHRSW  6272(DX), Z9, Z13
+	VPMULHRSW  6336(DX), Z9, Z9
+	VPERMT2B   64(CX)(R8*4), Z8, Z12
+	VPSRLW     $0x04, Z12, Z12
 	VMOVDQU64  128(SI), Z14
 	VPMULHRSW  6400(DX), Z14, Z15
-	VPADDW     Z11, Z15, Z11
-	VPMULHRSW  6464(DX), Z14, Z15
-	VPADDW     Z12, Z15, Z12
+	VPADDW     Z10, Z15, Z10
+	VMOVDQU64  128(CX)(R8*4), Z15
+	VPMULHRSW  6464(DX), Z14, Z16
+	VPADDW     Z11, Z16, Z11
+	VPERMT2B   192(CX)(R8*4), Z8, Z15
+	VPSRLW     $0x04, Z15, Z8
 	VPMULHRSW  6528(DX), Z14, Z15
 	VPADDW     Z13, Z15, Z13
 	VPMULHRSW  6592(DX), Z14, Z14
-	VPADDW     Z10, Z14, Z10
+	VMOVDQU64  constant55<>+0(SB), Z15
+	VPADDW     Z9, Z14, Z9
 	VMOVDQU64  256(SI), Z14
-	VPMULHRSW  6656(DX), Z14, Z15
-	VPADDW     Z11, Z15, Z11
-	VPMULHRSW  6720(DX), Z14, Z15
-	VPADDW     Z12, Z15, Z12
-	VPMULHRSW  6784(DX), Z14, Z15
-	VPADDW     Z13, Z15, Z13
+	VMOVDQU64  (CX)(R8*4), Z16
+	VPMULHRSW  6656(DX), Z14, Z17
+	VPADDW     Z10, Z17, Z10
+	VPMULHRSW  6720(DX), Z14, Z17
+	VPERMT2B   64(CX)(R8*4), Z15, Z16
+	VPSRLW     $0x02, Z16, Z16
+	VPADDW     Z11, Z17, Z11
+	VPMULHRSW  6784(DX), Z14, Z17
+	VMOVDQU64  128(CX)(R8*4), Z18
+	VPADDW     Z13, Z17, Z13
 	VPMULHRSW  6848(DX), Z14, Z14
-	VPADDW     Z10, Z14, Z10
-	VPMINSW    Z0, Z11, Z14
-	VPMINSW    Z12, Z13, Z15
-	VPMINSW    Z14, Z15, Z14
-	VPSUBW     Z14, Z11, Z11
-	VPSUBW     Z14, Z12, Z12
-	VPSUBW     Z14, Z13, Z13
-	VPMAXSW    Z1, Z10, Z10
-	VPMAXSW    Z12, Z13, Z15
-	VPMAXSW    Z11, Z15, Z15
-	VPSUBW     Z14, Z10, Z14
-	VPUNPCKLWD Z0, Z14, Z16
-	VCVTDQ2PS  Z16, Z16
-	VPUNPCKLWD Z0, Z10, Z17
-	VCVTDQ2PS  Z17, Z17
-	VDIVPS     Z16, Z17, Z16
-	VPUNPCKLWD Z0, Z15, Z17
-	VCVTDQ2PS  Z17, Z17
-	VDIVPS     Z17, Z9, Z17
-	VMINPS     Z17, Z16, Z16
-	VMULPS     constant43<>+0(SB), Z16, Z16
-	VCVTTPS2DQ Z16, Z16
-	VPUNPCKHWD Z0, Z14, Z14
-	VCVTDQ2PS  Z14, Z14
-	VPUNPCKHWD Z0, Z10, Z10
-	VCVTDQ2PS  Z10, Z10
-	VDIVPS     Z14, Z10, Z10
-	VPUNPCKHWD Z0, Z15, Z14
-	VCVTDQ2PS  Z14, Z14
-	VDIVPS     Z14, Z9, Z14
-	VMINPS     Z14, Z10, Z10
-	VMULPS     constant43<>+0(SB), Z10, Z10
-	VCVTTPS2DQ Z10, Z10
-	VPACKUSDW  Z10, Z16, Z10
+	VPADDW     Z9, Z14, Z9
+	VPERMT2B   192(CX)(R8*4), Z15, Z18
+	VPSRLW     $0x02, Z18, Z14
+	VPMINSW    Z0, Z10, Z15
+	VPMINSW    Z11, Z13, Z17
+	VMOVDQU64  constant56<>+0(SB), Z18
+	VPMINSW    Z15, Z17, Z15
+	VPSUBW     Z15, Z10, Z10
+	VPSUBW     Z15, Z11, Z11
+	VMOVDQU64  (CX)(R8*4), Z17
+	VPSUBW     Z15, Z13, Z13
+	VPMAXSW    constant41<>+0(SB), Z9, Z9
+	VPERMT2B   64(CX)(R8*4), Z18, Z17
+	VMOVDQU64  128(CX)(R8*4), Z19
+	VPMAXSW    Z11, Z13, Z20
+	VPMAXSW    Z10, Z20, Z20
+	VPSUBW     Z15, Z9, Z15
+	VPERMT2B   192(CX)(R8*4), Z18, Z19
+	VPANDQ     constant57<>+0(SB), Z12, Z18
+	VPUNPCKLWD Z0, Z15, Z21
+	VCVTDQ2PS  Z21, Z21
+	VPANDQ     constant57<>+0(SB), Z8, Z22
+	VPUNPCKLWD Z0, Z9, Z23
+	VCVTDQ2PS  Z23, Z23
+	VDIVPS     Z21, Z23, Z21
+	VPACKUSWB  Z22, Z18, Z18
+	VPUNPCKLWD Z0, Z20, Z22
+	VCVTDQ2PS  Z22, Z22
+	VMOVDQA64  Z18, Z23
+	VDIVPS     Z22, Z7, Z22
+	VMINPS     Z22, Z21, Z21
+	VMULPS     constant42<>+0(SB), Z21, Z21
+	VPSLLW     $0x06, Z12, Z12
+	VCVTTPS2DQ Z21, Z21
+	VPUNPCKHWD Z0, Z15, Z15
+	VPSRLW     $0x0d, Z12, Z12
+	VCVTDQ2PS  Z15, Z15
+	VPUNPCKHWD Z0, Z9, Z9
+	VCVTDQ2PS  Z9, Z9
+	VPSLLW     $0x06, Z8, Z8
+	VDIVPS     Z15, Z9, Z9
+	VPUNPCKHWD Z0, Z20, Z15
+	VPSRLW     $0x0d, Z8, Z8
+	VCVTDQ2PS  Z15, Z15
+	VDIVPS     Z15, Z7, Z15
+	VMINPS     Z15, Z9, Z9
+	VPACKUSWB  Z8, Z12, Z8
+	VMULPS     constant42<>+0(SB), Z9, Z9
+	VCVTTPS2DQ Z9, Z9
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  (DX), Z12
+	VPACKUSDW  Z9, Z21, Z9
+	VPADDW     Z10, Z10, Z10
+	VPMULHUW   Z9, Z10, Z10
+	VPERMI2B   64(DX), Z12, K1, Z18
+	VMOVDQU64  1024(DX), Z12
+	VPSLLW     X6, Z10, Z10
 	VPADDW     Z11, Z11, Z11
-	VPMULHUW   Z10, Z11, Z11
-	VPSLLW     X8, Z11, Z11
-	VPADDW     Z12, Z12, Z12
-	VPMULHUW   Z10, Z12, Z12
-	VPSLLW     X8, Z12, Z12
+	VPERMI2B   1088(DX), Z12, K1, Z23
+	VPSUBB     Z1, Z8, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  128(DX), Z12
+	VPMULHUW   Z9, Z11, Z11
+	VPSLLW     X6, Z11, Z11
 	VPADDW     Z13, Z13, Z13
-	VPMULHUW   Z10, Z13, Z10
-	VPSLLW     X8, Z10, Z10
+	VPERMI2B   192(DX), Z12, K1, Z18
+	VMOVDQU64  1152(DX), Z12
+	VPMULHUW   Z9, Z13, Z9
+	VPSLLW     X6, Z9, Z9
+	VPERMI2B   1216(DX), Z12, K1, Z23
+	VPSUBB     Z1, Z8, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  256(DX), Z12
 	VMOVDQU64  64(SI), Z13
-	VPMULHRSW  6144(DX), Z13, Z14
-	VPMULHRSW  6208(DX), Z13, Z15
-	VPMULHRSW  6272(DX), Z13, Z16
+	VPMULHRSW  6144(DX), Z13, Z15
+	VPMULHRSW  6208(DX), Z13, Z20
+	VPERMI2B   320(DX), Z12, K1, Z18
+	VMOVDQU64  1280(DX), Z12
+	VPMULHRSW  6272(DX), Z13, Z21
 	VPMULHRSW  6336(DX), Z13, Z13
-	VMOVDQU64  192(SI), Z17
-	VPMULHRSW  6400(DX), Z17, Z18
-	VPADDW     Z14, Z18, Z14
-	VPMULHRSW  6464(DX), Z17, Z18
-	VPADDW     Z15, Z18, Z15
-	VPMULHRSW  6528(DX), Z17, Z18
-	VPADDW     Z16, Z18, Z16
-	VPMULHRSW  6592(DX), Z17, Z17
-	VPADDW     Z13, Z17, Z13
-	VMOVDQU64  320(SI), Z17
-	VPMULHRSW  6656(DX), Z17, Z18
-	VPADDW     Z14, Z18, Z14
-	VPMULHRSW  6720(DX), Z17, Z18
-	VPADDW     Z15, Z18, Z15
-	VPMULHRSW  6784(DX), Z17, Z18
-	VPADDW     Z16, Z18, Z16
-	VPMULHRSW  6848(DX), Z17, Z17
-	VPADDW     Z13, Z17, Z13
-	VPMINSW    Z0, Z14, Z17
-	VPMINSW    Z15, Z16, Z18
-	VPMINSW    Z17, Z18, Z17
-	VPSUBW     Z17, Z14, Z14
-	VPSUBW     Z17, Z15, Z15
-	VPSUBW     Z17, Z16, Z16
-	VPMAXSW    Z1, Z13, Z13
-	VPMAXSW    Z15, Z16, Z18
-	VPMAXSW    Z14, Z18, Z18
-	VPSUBW     Z17, Z13, Z17
-	VPUNPCKLWD Z0, Z17, Z19
-	VCVTDQ2PS  Z19, Z19
-	VPUNPCKLWD Z0, Z13, Z20
-	VCVTDQ2PS  Z20, Z20
-	VDIVPS     Z19, Z20, Z19
-	VPUNPCKLWD Z0, Z18, Z20
-	VCVTDQ2PS  Z20, Z20
-	VDIVPS     Z20, Z9, Z20
-	VMINPS     Z20, Z19, Z19
-	VMULPS     constant43<>+0(SB), Z19, Z19
-	VCVTTPS2DQ Z19, Z19
-	VPUNPCKHWD Z0, Z17, Z17
-	VCVTDQ2PS  Z17, Z17
+	VPERMI2B   1344(DX), Z12, K1, Z23
+	VPSUBB     Z1, Z8, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  384(DX), Z12
+	VMOVDQU64  192(SI), Z22
+	VPMULHRSW  6400(DX), Z22, Z24
+	VPADDW     Z15, Z24, Z15
+	VPERMI2B   448(DX), Z12, K1, Z18
+	VMOVDQU64  1408(DX), Z12
+	VPMULHRSW  6464(DX), Z22, Z24
+	VPADDW     Z20, Z24, Z20
+	VPERMI2B   1472(DX), Z12, K1, Z23
+	VPSUBB     Z1, Z8, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  512(DX), Z12
+	VPMULHRSW  6528(DX), Z22, Z24
+	VPADDW     Z21, Z24, Z21
+	VPMULHRSW  6592(DX), Z22, Z22
+	VPERMI2B   576(DX), Z12, K1, Z18
+	VMOVDQU64  1536(DX), Z12
+	VPADDW     Z13, Z22, Z13
+	VMOVDQU64  320(SI), Z22
+	VPERMI2B   1600(DX), Z12, K1, Z23
+	VPSUBB     Z1, Z8, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  640(DX), Z12
+	VPMULHRSW  6656(DX), Z22, Z24
+	VPADDW     Z15, Z24, Z15
+	VPMULHRSW  6720(DX), Z22, Z24
+	VPERMI2B   704(DX), Z12, K1, Z18
+	VMOVDQU64  1664(DX), Z12
+	VPADDW     Z20, Z24, Z20
+	VPMULHRSW  6784(DX), Z22, Z24
+	VPERMI2B   1728(DX), Z12, K1, Z23
+	VPSUBB     Z1, Z8, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  768(DX), Z12
+	VPADDW     Z21, Z24, Z21
+	VPMULHRSW  6848(DX), Z22, Z22
+	VPADDW     Z13, Z22, Z13
+	VPERMI2B   832(DX), Z12, K1, Z18
+	VMOVDQU64  1792(DX), Z12
+	VPMINSW    Z0, Z15, Z22
+	VPMINSW    Z20, Z21, Z24
+	VPERMI2B   1856(DX), Z12, K1, Z23
+	VPSUBB     Z1, Z8, Z8
+	VPTESTNMB  Z8, Z8, K1
+	VMOVDQU64  896(DX), Z8
+	VPMINSW    Z22, Z24, Z12
+	VPSUBW     Z12, Z15, Z15
+	VPSUBW     Z12, Z20, Z20
+	VPERMI2B   960(DX), Z8, K1, Z18
+	VMOVDQU64  1920(DX), Z8
+	VPSUBW     Z12, Z21, Z21
+	VPMAXSW    constant41<>+0(SB), Z13, Z13
+	VPERMI2B   1984(DX), Z8, K1, Z23
+	VPUNPCKLBW Z23, Z18, Z8
+	VPMAXSW    Z20, Z21, Z22
+	VPMAXSW    Z15, Z22, Z22
+	VPSUBW     Z12, Z13, Z12
+	VPUNPCKHBW Z23, Z18, Z18
+	VPUNPCKLWD Z0, Z12, Z23
+	VCVTDQ2PS  Z23, Z23
+	VMOVDQU64  Z8, (DI)
+	VMOVDQU64  Z18, 64(DI)
+	VPANDQ     constant57<>+0(SB), Z16, Z8
+	VPUNPCKLWD Z0, Z13, Z18
+	VCVTDQ2PS  Z18, Z18
+	VDIVPS     Z23, Z18, Z18
+	VPANDQ     constant57<>+0(SB), Z14, Z23
+	VPUNPCKLWD Z0, Z22, Z24
+	VCVTDQ2PS  Z24, Z24
+	VPACKUSWB  Z23, Z8, Z8
+	VDIVPS     Z24, Z7, Z23
+	VMINPS     Z23, Z18, Z18
+	VMULPS     constant42<>+0(SB), Z18, Z18
+	VMOVDQA64  Z8, Z23
+	VCVTTPS2DQ Z18, Z18
+	VPUNPCKHWD Z0, Z12, Z12
+	VPSLLW     $0x06, Z16, Z16
+	VCVTDQ2PS  Z12, Z12
 	VPUNPCKHWD Z0, Z13, Z13
 	VCVTDQ2PS  Z13, Z13
-	VDIVPS     Z17, Z13, Z13
-	VPUNPCKHWD Z0, Z18, Z17
-	VCVTDQ2PS  Z17, Z17
-	VDIVPS     Z17, Z9, Z17
-	VMINPS     Z17, Z13, Z13
-	VMULPS     constant43<>+0(SB), Z13, Z13
-	VCVTTPS2DQ Z13, Z13
-	VPACKUSDW  Z13, Z19, Z13
-	VPADDW     Z14, Z14, Z14
-	VPMULHUW   Z13, Z14, Z14
-	VPSLLW     X8, Z14, Z14
-	VPADDW     Z15, Z15, Z15
-	VPMULHUW   Z13, Z15, Z15
-	VPSLLW     X8, Z15, Z15
-	VPADDW     Z16, Z16, Z16
-	VPMULHUW   Z13, Z16, Z13
-	VPSLLW     X8, Z13, Z13
-	VPMINSW    Z4, Z11, Z16
-	VPMULLW    Z5, Z16, Z16
-	VPMINSW    Z6, Z11, Z17
-	VPMULLW    Z7, Z17, Z17
-	VPADDW     Z17, Z16, Z16
-	VPADDW     Z11, Z11, Z11
-	VPADDW     Z11, Z16, Z11
-	VPSRLW     $0x0b, Z11, Z16
-	VPERMW     6912(DX), Z16, Z17
-	VPERMW     6976(DX), Z16, Z16
-	VPSLLW     $0x05, Z11, Z11
-	VPMULHUW   Z16, Z11, Z11
-	VPADDW     Z11, Z17, Z11
-	VPSRLW     $0x08, Z11, Z11
-	VPMINSW    Z4, Z14, Z16
-	VPMULLW    Z5, Z16, Z16
-	VPMINSW    Z6, Z14, Z17
-	VPMULLW    Z7, Z17, Z17
-	VPADDW     Z17, Z16, Z16
-	VPADDW     Z14, Z14, Z14
-	VPADDW     Z14, Z16, Z14
-	VPSRLW     $0x0b, Z14, Z16
-	VPERMW     6912(DX), Z16, Z17
-	VPERMW     6976(DX), Z16, Z16
-	VPSLLW     $0x05, Z14, Z14
-	VPMULHUW   Z16, Z14, Z14
-	VPADDW     Z14, Z17, Z14
-	VPSRLW     $0x08, Z14, Z14
-	VPACKUSWB  Z14, Z11, Z11
-	VPMINSW    Z4, Z12, Z14
-	VPMULLW    Z5, Z14, Z14
-	VPMINSW    Z6, Z12, Z16
-	VPMULLW    Z7, Z16, Z16
-	VPADDW     Z16, Z14, Z14
-	VPADDW     Z12, Z12, Z12
-	VPADDW     Z12, Z14, Z12
-	VPSRLW     $0x0b, Z12, Z14
-	VPERMW     6912(DX), Z14, Z16
-	VPERMW     6976(DX), Z14, Z14
-	VPSLLW     $0x05, Z12, Z12
-	VPMULHUW   Z14, Z12, Z12
-	VPADDW     Z12, Z16, Z12
-	VPSRLW     $0x08, Z12, Z12
-	VPMINSW    Z4, Z15, Z14
-	VPMULLW    Z5, Z14, Z14
-	VPMINSW    Z6, Z15, Z16
-	VPMULLW    Z7, Z16, Z16
-	VPADDW     Z16, Z14, Z14
-	VPADDW     Z15, Z15, Z15
-	VPADDW     Z15, Z14, Z14
-	VPSRLW     $0x0b, Z14, Z15
-	VPERMW     6912(DX), Z15, Z16
-	VPERMW     6976(DX), Z15, Z15
-	VPSLLW     $0x05, Z14, Z14
-	VPMULHUW   Z15, Z14, Z14
-	VPADDW     Z14, Z16, Z14
-	VPSRLW     $0x08, Z14, Z14
-	VPACKUSWB  Z14, Z12, Z12
-	VPMINSW    Z4, Z10, Z14
-	VPMULLW    Z5, Z14, Z14
-	VPMINSW    Z6, Z10, Z15
-	VPMULLW    Z7, Z15, Z15
-	VPADDW     Z15, Z14, Z14
+	VPSRLW     $0x0d, Z16, Z16
+	VDIVPS     Z12, Z13, Z12
+	VPUNPCKHWD Z0, Z22, Z13
+	VPSLLW     $0x06, Z14, Z14
+	VCVTDQ2PS  Z13, Z13
+	VDIVPS     Z13, Z7, Z13
+	VMINPS     Z13, Z12, Z12
+	VPSRLW     $0x0d, Z14, Z13
+	VMULPS     constant42<>+0(SB), Z12, Z12
+	VCVTTPS2DQ Z12, Z12
+	VPACKUSWB  Z13, Z16, Z13
+	VPACKUSDW  Z12, Z18, Z12
+	VPADDW     Z15, Z15, Z14
+	VPMULHUW   Z12, Z14, Z14
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  2048(DX), Z15
+	VPSLLW     X6, Z14, Z14
+	VPADDW     Z20, Z20, Z16
+	VPERMI2B   2112(DX), Z15, K1, Z8
+	VMOVDQU64  3072(DX), Z15
+	VPMULHUW   Z12, Z16, Z16
+	VPSLLW     X6, Z16, Z16
+	VPADDW     Z21, Z21, Z18
+	VPERMI2B   3136(DX), Z15, K1, Z23
+	VPSUBB     Z1, Z13, Z13
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  2176(DX), Z15
+	VPMULHUW   Z12, Z18, Z12
+	VPSLLW     X6, Z12, Z12
+	VPERMI2B   2240(DX), Z15, K1, Z8
+	VMOVDQU64  3200(DX), Z15
+	VPMINSW    Z2, Z10, Z18
+	VPMULLW    Z3, Z18, Z18
+	VPMINSW    Z4, Z10, Z20
+	VPERMI2B   3264(DX), Z15, K1, Z23
+	VPSUBB     Z1, Z13, Z13
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  2304(DX), Z15
+	VPMULLW    Z5, Z20, Z20
+	VPADDW     Z20, Z18, Z18
+	VPERMI2B   2368(DX), Z15, K1, Z8
+	VMOVDQU64  3328(DX), Z15
 	VPADDW     Z10, Z10, Z10
-	VPADDW     Z10, Z14, Z10
-	VPSRLW     $0x0b, Z10, Z14
-	VPERMW     6912(DX), Z14, Z15
-	VPERMW     6976(DX), Z14, Z14
+	VPADDW     Z10, Z18, Z10
+	VPSRLW     $0x0b, Z10, Z18
+	VPERMI2B   3392(DX), Z15, K1, Z23
+	VPSUBB     Z1, Z13, Z13
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  2432(DX), Z15
+	VPERMW     6912(DX), Z18, Z20
+	VPERMW     6976(DX), Z18, Z18
+	VPERMI2B   2496(DX), Z15, K1, Z8
+	VMOVDQU64  3456(DX), Z15
 	VPSLLW     $0x05, Z10, Z10
-	VPMULHUW   Z14, Z10, Z10
-	VPADDW     Z10, Z15, Z10
+	VPMULHUW   Z18, Z10, Z10
+	VPADDW     Z10, Z20, Z10
+	VPERMI2B   3520(DX), Z15, K1, Z23
+	VPSUBB     Z1, Z13, Z13
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  2560(DX), Z15
 	VPSRLW     $0x08, Z10, Z10
-	VPMINSW    Z4, Z13, Z14
-	VPMULLW    Z5, Z14, Z14
-	VPMINSW    Z6, Z13, Z15
-	VPMULLW    Z7, Z15, Z15
+	VPMINSW    Z2, Z14, Z18
+	VPERMI2B   2624(DX), Z15, K1, Z8
+	VMOVDQU64  3584(DX), Z15
+	VPMULLW    Z3, Z18, Z18
+	VPMINSW    Z4, Z14, Z20
+	VPMULLW    Z5, Z20, Z20
+	VPERMI2B   3648(DX), Z15, K1, Z23
+	VPSUBB     Z1, Z13, Z13
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  2688(DX), Z15
+	VPADDW     Z20, Z18, Z18
+	VPADDW     Z14, Z14, Z14
+	VPERMI2B   2752(DX), Z15, K1, Z8
+	VMOVDQU64  3712(DX), Z15
+	VPADDW     Z14, Z18, Z14
+	VPSRLW     $0x0b, Z14, Z18
+	VPERMW     6912(DX), Z18, Z20
+	VPERMI2B   3776(DX), Z15, K1, Z23
+	VPSUBB     Z1, Z13, Z13
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  2816(DX), Z15
+	VPERMW     6976(DX), Z18, Z18
+	VPSLLW     $0x05, Z14, Z14
+	VPERMI2B   2880(DX), Z15, K1, Z8
+	VMOVDQU64  3840(DX), Z15
+	VPMULHUW   Z18, Z14, Z14
+	VPADDW     Z14, Z20, Z14
+	VPSRLW     $0x08, Z14, Z14
+	VPERMI2B   3904(DX), Z15, K1, Z23
+	VPSUBB     Z1, Z13, Z13
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  2944(DX), Z13
+	VPACKUSWB  Z14, Z10, Z10
+	VPMINSW    Z2, Z11, Z14
+	VPERMI2B   3008(DX), Z13, K1, Z8
+	VMOVDQU64  3968(DX), Z13
+	VPMULLW    Z3, Z14, Z14
+	VPMINSW    Z4, Z11, Z15
+	VPMULLW    Z5, Z15, Z15
+	VPERMI2B   4032(DX), Z13, K1, Z23
+	VPUNPCKLBW Z23, Z8, Z13
 	VPADDW     Z15, Z14, Z14
-	VPADDW     Z13, Z13, Z13
-	VPADDW     Z13, Z14, Z13
-	VPSRLW     $0x0b, Z13, Z14
+	VPADDW     Z11, Z11, Z11
+	VPUNPCKHBW Z23, Z8, Z8
+	VPADDW     Z11, Z14, Z11
+	VPSRLW     $0x0b, Z11, Z14
 	VPERMW     6912(DX), Z14, Z15
-	VPERMW     6976(DX), Z14, Z14
+	VMOVDQU64  Z13, 128(DI)
+	VMOVDQU64  Z8, 192(DI)
+	VPANDQ     constant57<>+0(SB), Z17, Z8
+	VPERMW     6976(DX), Z14, Z13
+	VPSLLW     $0x05, Z11, Z11
+	VPANDQ     constant57<>+0(SB), Z19, Z14
+	VPMULHUW   Z13, Z11, Z11
+	VPADDW     Z11, Z15, Z11
+	VPSRLW     $0x08, Z11, Z11
+	VPACKUSWB  Z14, Z8, Z8
+	VPMINSW    Z2, Z16, Z13
+	VPMULLW    Z3, Z13, Z13
+	VMOVDQA64  Z8, Z14
+	VPMINSW    Z4, Z16, Z15
+	VPMULLW    Z5, Z15, Z15
+	VPADDW     Z15, Z13, Z13
+	VPSLLW     $0x06, Z17, Z15
+	VPADDW     Z16, Z16, Z16
+	VPADDW     Z16, Z13, Z13
+	VPSRLW     $0x0d, Z15, Z15
+	VPSRLW     $0x0b, Z13, Z16
+	VPERMW     6912(DX), Z16, Z17
+	VPERMW     6976(DX), Z16, Z16
+	VPSLLW     $0x06, Z19, Z18
 	VPSLLW     $0x05, Z13, Z13
-	VPMULHUW   Z14, Z13, Z13
-	VPADDW     Z13, Z15, Z13
+	VPMULHUW   Z16, Z13, Z13
+	VPSRLW     $0x0d, Z18, Z16
+	VPADDW     Z13, Z17, Z13
 	VPSRLW     $0x08, Z13, Z13
-	VPACKUSWB  Z13, Z10, Z10
-	LEAQ       (DI)(DI*2), R8
-	VMOVDQU64  constant59<>+0(SB), Z13
-	VPERMI2B   Z12, Z11, Z13
-	VMOVDQU64  constant60<>+0(SB), Z14
-	VPERMT2B   Z10, Z14, Z13
-	VMOVDQU64  Z13, (AX)(R8*1)
-	VMOVDQU64  constant61<>+0(SB), Z13
-	VPERMI2B   Z12, Z11, Z13
-	VMOVDQU64  constant62<>+0(SB), Z14
-	VPERMT2B   Z10, Z14, Z13
-	VMOVDQU64  Z13, 64(AX)(R8*1)
-	VMOVDQU64  constant63<>+0(SB), Z13
-	VPERMI2B   Z12, Z11, Z13
-	VMOVDQU64  constant64<>+0(SB), Z11
-	VPERMT2B   Z10, Z11, Z13
-	VMOVDQU64  Z13, 128(AX)(R8*1)
-	XORQ       $0x00000200, SI
-	CMPQ       DI, BX
+	VPACKUSWB  Z13, Z11, Z11
+	VPACKUSWB  Z16, Z15, Z13
+	VPMINSW    Z2, Z9, Z15
+	VPMULLW    Z3, Z15, Z15
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  4096(DX), Z16
+	VPMINSW    Z4, Z9, Z17
+	VPMULLW    Z5, Z17, Z17
+	VPADDW     Z17, Z15, Z15
+	VPERMI2B   4160(DX), Z16, K1, Z8
+	VMOVDQU64  5120(DX), Z16
+	VPADDW     Z9, Z9, Z9
+	VPADDW     Z9, Z15, Z9
+	VPERMI2B   5184(DX), Z16, K1, Z14
+	VPSUBB     Z1, Z13, Z13
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  4224(DX), Z15
+	VPSRLW     $0x0b, Z9, Z16
+	VPERMW     6912(DX), Z16, Z17
+	VPERMW     6976(DX), Z16, Z16
+	VPERMI2B   4288(DX), Z15, K1, Z8
+	VMOVDQU64  5248(DX), Z15
+	VPSLLW     $0x05, Z9, Z9
+	VPMULHUW   Z16, Z9, Z9
+	VPERMI2B   5312(DX), Z15, K1, Z14
+	VPSUBB     Z1, Z13, Z13
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  4352(DX), Z15
+	VPADDW     Z9, Z17, Z9
+	VPSRLW     $0x08, Z9, Z9
+	VPMINSW    Z2, Z12, Z16
+	VPERMI2B   4416(DX), Z15, K1, Z8
+	VMOVDQU64  5376(DX), Z15
+	VPMULLW    Z3, Z16, Z16
+	VPMINSW    Z4, Z12, Z17
+	VPERMI2B   5440(DX), Z15, K1, Z14
+	VPSUBB     Z1, Z13, Z13
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  4480(DX), Z15
+	VPMULLW    Z5, Z17, Z17
+	VPADDW     Z17, Z16, Z16
+	VPADDW     Z12, Z12, Z12
+	VPERMI2B   4544(DX), Z15, K1, Z8
+	VMOVDQU64  5504(DX), Z15
+	VPADDW     Z12, Z16, Z12
+	VPSRLW     $0x0b, Z12, Z16
+	VPERMI2B   5568(DX), Z15, K1, Z14
+	VPSUBB     Z1, Z13, Z13
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  4608(DX), Z15
+	VPERMW     6912(DX), Z16, Z17
+	VPERMW     6976(DX), Z16, Z16
+	VPSLLW     $0x05, Z12, Z12
+	VPERMI2B   4672(DX), Z15, K1, Z8
+	VMOVDQU64  5632(DX), Z15
+	VPMULHUW   Z16, Z12, Z12
+	VPADDW     Z12, Z17, Z12
+	VPERMI2B   5696(DX), Z15, K1, Z14
+	VPSUBB     Z1, Z13, Z13
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  4736(DX), Z15
+	VPSRLW     $0x08, Z12, Z12
+	VPACKUSWB  Z12, Z9, Z9
+	LEAQ       (R9)(R9*2), R10
+	VMOVDQU64  constant58<>+0(SB), Z12
+	VPERMI2B   4800(DX), Z15, K1, Z8
+	VMOVDQU64  5760(DX), Z15
+	VPERMI2B   Z11, Z10, Z12
+	VMOVDQU64  constant59<>+0(SB), Z16
+	VPERMT2B   Z9, Z16, Z12
+	VMOVDQU64  Z12, (AX)(R10*1)
+	VMOVDQU64  constant60<>+0(SB), Z12
+	VPERMI2B   5824(DX), Z15, K1, Z14
+	VPSUBB     Z1, Z13, Z13
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  4864(DX), Z15
+	VPERMI2B   Z11, Z10, Z12
+	VMOVDQU64  constant61<>+0(SB), Z16
+	VPERMT2B   Z9, Z16, Z12
+	VMOVDQU64  Z12, 64(AX)(R10*1)
+	VMOVDQU64  constant62<>+0(SB), Z12
+	VPERMI2B   Z11, Z10, Z12
+	VMOVDQU64  constant63<>+0(SB), Z10
+	VPERMI2B   4928(DX), Z15, K1, Z8
+	VMOVDQU64  5888(DX), Z11
+	VPERMT2B   Z9, Z10, Z12
+	VMOVDQU64  Z12, 128(AX)(R10*1)
+	VPERMI2B   5952(DX), Z11, K1, Z14
+	VPSUBB     Z1, Z13, Z13
+	VPTESTNMB  Z13, Z13, K1
+	VMOVDQU64  4992(DX), Z9
+	VPERMI2B   5056(DX), Z9, K1, Z8
+	VMOVDQU64  6016(DX), Z9
+	VPERMI2B   6080(DX), Z9, K1, Z14
+	VPUNPCKLBW Z14, Z8, Z9
+	VPUNPCKHBW Z14, Z8, Z8
+	VMOVDQU64  Z9, 256(DI)
+	VMOVDQU64  Z8, 320(DI)
+	XCHGQ      SI, DI
+	CMPQ       R9, BX
 	JAE        done
-	ADDQ       $0x40, DI
-	CMPQ       DI, BX
-	CMOVQHI    BX, DI
+	ADDQ       $0x40, R9
+	CMPQ       R9, BX
+	CMOVQHI    BX, R9
 	JMP        block
 
 done:
 	VZEROUPPER
 	RET
 
-DATA constant54<>+0(SB)/8, $0x0101010101010101
-DATA constant54<>+8(SB)/8, $0x0101010101010101
-DATA constant54<>+16(SB)/8, $0x0101010101010101
-DATA constant54<>+24(SB)/8, $0x0101010101010101
-DATA constant54<>+32(SB)/8, $0x0101010101010101
-DATA constant54<>+40(SB)/8, $0x0101010101010101
-DATA constant54<>+48(SB)/8, $0x0101010101010101
-DATA constant54<>+56(SB)/8, $0x0101010101010101
+DATA constant53<>+0(SB)/8, $0x0101010101010101
+DATA constant53<>+8(SB)/8, $0x0101010101010101
+DATA constant53<>+16(SB)/8, $0x0101010101010101
+DATA constant53<>+24(SB)/8, $0x0101010101010101
+DATA constant53<>+32(SB)/8, $0x0101010101010101
+DATA constant53<>+40(SB)/8, $0x0101010101010101
+DATA constant53<>+48(SB)/8, $0x0101010101010101
+DATA constant53<>+56(SB)/8, $0x0101010101010101
+GLOBL constant53<>(SB), RODATA|NOPTR, $64
+
+DATA constant54<>+0(SB)/8, $0x0f0e0b0a07060302
+DATA constant54<>+8(SB)/8, $0x1f1e1b1a17161312
+DATA constant54<>+16(SB)/8, $0x2f2e2b2a27262322
+DATA constant54<>+24(SB)/8, $0x3f3e3b3a37363332
+DATA constant54<>+32(SB)/8, $0x4f4e4b4a47464342
+DATA constant54<>+40(SB)/8, $0x5f5e5b5a57565352
+DATA constant54<>+48(SB)/8, $0x6f6e6b6a67666362
+DATA constant54<>+56(SB)/8, $0x7f7e7b7a77767372
 GLOBL constant54<>(SB), RODATA|NOPTR, $64
 
-DATA constant55<>+0(SB)/8, $0x007f007f007f007f
-DATA constant55<>+8(SB)/8, $0x007f007f007f007f
-DATA constant55<>+16(SB)/8, $0x007f007f007f007f
-DATA constant55<>+24(SB)/8, $0x007f007f007f007f
-DATA constant55<>+32(SB)/8, $0x007f007f007f007f
-DATA constant55<>+40(SB)/8, $0x007f007f007f007f
-DATA constant55<>+48(SB)/8, $0x007f007f007f007f
-DATA constant55<>+56(SB)/8, $0x007f007f007f007f
+DATA constant55<>+0(SB)/8, $0x0e0d0a0906050201
+DATA constant55<>+8(SB)/8, $0x1e1d1a1916151211
+DATA constant55<>+16(SB)/8, $0x2e2d2a2926252221
+DATA constant55<>+24(SB)/8, $0x3e3d3a3936353231
+DATA constant55<>+32(SB)/8, $0x4e4d4a4946454241
+DATA constant55<>+40(SB)/8, $0x5e5d5a5956555251
+DATA constant55<>+48(SB)/8, $0x6e6d6a6966656261
+DATA constant55<>+56(SB)/8, $0x7e7d7a7976757271
 GLOBL constant55<>(SB), RODATA|NOPTR, $64
 
-DATA constant56<>+0(SB)/8, $0x0f0e0b0a07060302
-DATA constant56<>+8(SB)/8, $0x1f1e1b1a17161312
-DATA constant56<>+16(SB)/8, $0x2f2e2b2a27262322
-DATA constant56<>+24(SB)/8, $0x3f3e3b3a37363332
-DATA constant56<>+32(SB)/8, $0x4f4e4b4a47464342
-DATA constant56<>+40(SB)/8, $0x5f5e5b5a57565352
-DATA constant56<>+48(SB)/8, $0x6f6e6b6a67666362
-DATA constant56<>+56(SB)/8, $0x7f7e7b7a77767372
+DATA constant56<>+0(SB)/8, $0x0d0c090805040100
+DATA constant56<>+8(SB)/8, $0x1d1c191815141110
+DATA constant56<>+16(SB)/8, $0x2d2c292825242120
+DATA constant56<>+24(SB)/8, $0x3d3c393835343130
+DATA constant56<>+32(SB)/8, $0x4d4c494845444140
+DATA constant56<>+40(SB)/8, $0x5d5c595855545150
+DATA constant56<>+48(SB)/8, $0x6d6c696865646160
+DATA constant56<>+56(SB)/8, $0x7d7c797875747170
 GLOBL constant56<>(SB), RODATA|NOPTR, $64
 
-DATA constant57<>+0(SB)/8, $0x0e0d0a0906050201
-DATA constant57<>+8(SB)/8, $0x1e1d1a1916151211
-DATA constant57<>+16(SB)/8, $0x2e2d2a2926252221
-DATA constant57<>+24(SB)/8, $0x3e3d3a3936353231
-DATA constant57<>+32(SB)/8, $0x4e4d4a4946454241
-DATA constant57<>+40(SB)/8, $0x5e5d5a5956555251
-DATA constant57<>+48(SB)/8, $0x6e6d6a6966656261
-DATA constant57<>+56(SB)/8, $0x7e7d7a7976757271
+DATA constant57<>+0(SB)/8, $0x007f007f007f007f
+DATA constant57<>+8(SB)/8, $0x007f007f007f007f
+DATA constant57<>+16(SB)/8, $0x007f007f007f007f
+DATA constant57<>+24(SB)/8, $0x007f007f007f007f
+DATA constant57<>+32(SB)/8, $0x007f007f007f007f
+DATA constant57<>+40(SB)/8, $0x007f007f007f007f
+DATA constant57<>+48(SB)/8, $0x007f007f007f007f
+DATA constant57<>+56(SB)/8, $0x007f007f007f007f
 GLOBL constant57<>(SB), RODATA|NOPTR, $64
 
-DATA constant58<>+0(SB)/8, $0x0d0c090805040100
-DATA constant58<>+8(SB)/8, $0x1d1c191815141110
-DATA constant58<>+16(SB)/8, $0x2d2c292825242120
-DATA constant58<>+24(SB)/8, $0x3d3c393835343130
-DATA constant58<>+32(SB)/8, $0x4d4c494845444140
-DATA constant58<>+40(SB)/8, $0x5d5c595855545150
-DATA constant58<>+48(SB)/8, $0x6d6c696865646160
-DATA constant58<>+56(SB)/8, $0x7d7c797875747170
+DATA constant58<>+0(SB)/8, $0x4202014101004000
+DATA constant58<>+8(SB)/8, $0x0504440403430302
+DATA constant58<>+16(SB)/8, $0x0747070646060545
+DATA constant58<>+24(SB)/8, $0x5212115111105010
+DATA constant58<>+32(SB)/8, $0x1514541413531312
+DATA constant58<>+40(SB)/8, $0x1757171656161555
+DATA constant58<>+48(SB)/8, $0x6222216121206020
+DATA constant58<>+56(SB)/8, $0x2524642423632322
 GLOBL constant58<>(SB), RODATA|NOPTR, $64
 
-DATA constant59<>+0(SB)/8, $0x4202014101004000
-DATA constant59<>+8(SB)/8, $0x0504440403430302
-DATA constant59<>+16(SB)/8, $0x0747070646060545
-DATA constant59<>+24(SB)/8, $0x5212115111105010
-DATA constant59<>+32(SB)/8, $0x1514541413531312
-DATA constant59<>+40(SB)/8, $0x1757171656161555
-DATA constant59<>+48(SB)/8, $0x6222216121206020
-DATA constant59<>+56(SB)/8, $0x2524642423632322
+DATA constant59<>+0(SB)/8, $0x0706410403400100
+DATA constant59<>+8(SB)/8, $0x0f440d0c430a0942
+DATA constant59<>+16(SB)/8, $0x4716154613124510
+DATA constant59<>+24(SB)/8, $0x1f1e511c1b501918
+DATA constant59<>+32(SB)/8, $0x2754252453222152
+DATA constant59<>+40(SB)/8, $0x572e2d562b2a5528
+DATA constant59<>+48(SB)/8, $0x3736613433603130
+DATA constant59<>+56(SB)/8, $0x3f643d3c633a3962
 GLOBL constant59<>(SB), RODATA|NOPTR, $64
 
-DATA constant60<>+0(SB)/8, $0x0706410403400100
-DATA constant60<>+8(SB)/8, $0x0f440d0c430a0942
-DATA constant60<>+16(SB)/8, $0x4716154613124510
-DATA constant60<>+24(SB)/8, $0x1f1e511c1b501918
-DATA constant60<>+32(SB)/8, $0x2754252453222152
-DATA constant60<>+40(SB)/8, $0x572e2d562b2a5528
-DATA constant60<>+48(SB)/8, $0x3736613433603130
-DATA constant60<>+56(SB)/8, $0x3f643d3c633a3962
+DATA constant60<>+0(SB)/8, $0x2767272666262565
+DATA constant60<>+8(SB)/8, $0x7232317131307030
+DATA constant60<>+16(SB)/8, $0x3534743433733332
+DATA constant60<>+24(SB)/8, $0x3777373676363575
+DATA constant60<>+32(SB)/8, $0x4a0a094909084808
+DATA constant60<>+40(SB)/8, $0x0d0c4c0c0b4b0b0a
+DATA constant60<>+48(SB)/8, $0x0f4f0f0e4e0e0d4d
+DATA constant60<>+56(SB)/8, $0x5a1a195919185818
 GLOBL constant60<>(SB), RODATA|NOPTR, $64
 
-DATA constant61<>+0(SB)/8, $0x2767272666262565
-DATA constant61<>+8(SB)/8, $0x7232317131307030
-DATA constant61<>+16(SB)/8, $0x3534743433733332
-DATA constant61<>+24(SB)/8, $0x3777373676363575
-DATA constant61<>+32(SB)/8, $0x4a0a094909084808
-DATA constant61<>+40(SB)/8, $0x0d0c4c0c0b4b0b0a
-DATA constant61<>+48(SB)/8, $0x0f4f0f0e4e0e0d4d
-DATA constant61<>+56(SB)/8, $0x5a1a195919185818
+DATA constant61<>+0(SB)/8, $0x6706056603026500
+DATA constant61<>+8(SB)/8, $0x0f0e710c0b700908
+DATA constant61<>+16(SB)/8, $0x1774151473121172
+DATA constant61<>+24(SB)/8, $0x771e1d761b1a7518
+DATA constant61<>+32(SB)/8, $0x2726492423482120
+DATA constant61<>+40(SB)/8, $0x2f4c2d2c4b2a294a
+DATA constant61<>+48(SB)/8, $0x4f36354e33324d30
+DATA constant61<>+56(SB)/8, $0x3f3e593c3b583938
 GLOBL constant61<>(SB), RODATA|NOPTR, $64
 
-DATA constant62<>+0(SB)/8, $0x6706056603026500
-DATA constant62<>+8(SB)/8, $0x0f0e710c0b700908
-DATA constant62<>+16(SB)/8, $0x1774151473121172
-DATA constant62<>+24(SB)/8, $0x771e1d761b1a7518
-DATA constant62<>+32(SB)/8, $0x2726492423482120
-DATA constant62<>+40(SB)/8, $0x2f4c2d2c4b2a294a
-DATA constant62<>+48(SB)/8, $0x4f36354e33324d30
-DATA constant62<>+56(SB)/8, $0x3f3e593c3b583938
+DATA constant62<>+0(SB)/8, $0x1d1c5c1c1b5b1b1a
+DATA constant62<>+8(SB)/8, $0x1f5f1f1e5e1e1d5d
+DATA constant62<>+16(SB)/8, $0x6a2a296929286828
+DATA constant62<>+24(SB)/8, $0x2d2c6c2c2b6b2b2a
+DATA constant62<>+32(SB)/8, $0x2f6f2f2e6e2e2d6d
+DATA constant62<>+40(SB)/8, $0x7a3a397939387838
+DATA constant62<>+48(SB)/8, $0x3d3c7c3c3b7b3b3a
+DATA constant62<>+56(SB)/8, $0x3f7f3f3e7e3e3d7d
 GLOBL constant62<>(SB), RODATA|NOPTR, $64
 
-DATA constant63<>+0(SB)/8, $0x1d1c5c1c1b5b1b1a
-DATA constant63<>+8(SB)/8, $0x1f5f1f1e5e1e1d5d
-DATA constant63<>+16(SB)/8, $0x6a2a296929286828
-DATA constant63<>+24(SB)/8, $0x2d2c6c2c2b6b2b2a
-DATA constant63<>+32(SB)/8, $0x2f6f2f2e6e2e2d6d
-DATA constant63<>+40(SB)/8, $0x7a3a397939387838
-DATA constant63<>+48(SB)/8, $0x3d3c7c3c3b7b3b3a
-DATA constant63<>+56(SB)/8, $0x3f7f3f3e7e3e3d7d
+DATA constant63<>+0(SB)/8, $0x075c05045b02015a
+DATA constant63<>+8(SB)/8, $0x5f0e0d5e0b0a5d08
+DATA constant63<>+16(SB)/8, $0x1716691413681110
+DATA constant63<>+24(SB)/8, $0x1f6c1d1c6b1a196a
+DATA constant63<>+32(SB)/8, $0x6f26256e23226d20
+DATA constant63<>+40(SB)/8, $0x2f2e792c2b782928
+DATA constant63<>+48(SB)/8, $0x377c35347b32317a
+DATA constant63<>+56(SB)/8, $0x7f3e3d7e3b3a7d38
 GLOBL constant63<>(SB), RODATA|NOPTR, $64
-
-DATA constant64<>+0(SB)/8, $0x075c05045b02015a
-DATA constant64<>+8(SB)/8, $0x5f0e0d5e0b0a5d08
-DATA constant64<>+16(SB)/8, $0x1716691413681110
-DATA constant64<>+24(SB)/8, $0x1f6c1d1c6b1a196a
-DATA constant64<>+32(SB)/8, $0x6f26256e23226d20
-DATA constant64<>+40(SB)/8, $0x2f2e792c2b782928
-DATA constant64<>+48(SB)/8, $0x377c35347b32317a
-DATA constant64<>+56(SB)/8, $0x7f3e3d7e3b3a7d38
-GLOBL constant64<>(SB), RODATA|NOPTR, $64

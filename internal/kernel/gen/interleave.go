@@ -10,18 +10,17 @@ import (
 // rest in the high ones, so that no shuffle has to cross lanes.
 
 // evenAndOdd separates the bytes of 32 two-byte pixels.
-func evenAndOdd(src Mem) (even, odd vector) {
-	a, b := loadLanes(src, 32), loadLanes(src.Offset(16), 32)
-	even = ymm(VPACKUSWB, ymm(VPAND, words(0xFF), b), ymm(VPAND, words(0xFF), a))
-	odd = ymm(VPACKUSWB, ymm(VPSRLW, U8(8), b), ymm(VPSRLW, U8(8), a))
-	return even, odd
+func (u unit) evenAndOdd(src Mem) (even, odd vector) {
+	firstEven, firstOdd := u.lowAndHigh(loadLanes(src, 32))
+	secondEven, secondOdd := u.lowAndHigh(loadLanes(src.Offset(16), 32))
+	return u.pack(halves{firstEven, secondEven}), u.pack(halves{firstOdd, secondOdd})
 }
 
 func split2() {
 	function("split2AVX2", "a, b, src []byte")
 	a, b, src := param("a", 1), param("b", 1), param("src", 2)
 	blocks(length("a", 0), 32, func(pixel reg.Register) {
-		even, odd := evenAndOdd(src.at(pixel))
+		even, odd := avx2.evenAndOdd(src.at(pixel))
 		VMOVDQU(even, a.at(pixel))
 		VMOVDQU(odd, b.at(pixel))
 	})

@@ -46,9 +46,9 @@ func (l lighter) factor(luminance, whitened, brightest vector) vector {
 }
 
 // place is kernel's function of that name.
-func (l lighter) place(step vector) vector {
-	dark, dim := l.times(l.atMost(step, 512), 24), l.times(l.atMost(step, 3072), 6)
-	return l.add(l.add(dark, dim), l.add(step, step))
+func (l lighter) place(steps vector) vector {
+	dark, dim := l.times(l.atMost(steps, 512), 24), l.times(l.atMost(steps, 3072), 6)
+	return l.add(l.add(dark, dim), l.add(steps, steps))
 }
 
 const segmentBits = 11

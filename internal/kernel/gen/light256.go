@@ -22,6 +22,7 @@ func lightAVX2() {
 				add(table.Offset(lightEmit+8*1024*colour).Idx(code, 8), light)
 			}
 			MOVQ(light, sums.Offset(8*sumSlot(i)))
+			pause()
 		}
 	}
 	encode := func(pixel reg.Register, sums Mem) {
@@ -32,7 +33,7 @@ func lightAVX2() {
 		}
 		storeMerged3(planes, dst.at(pixel))
 	}
-	staggeredBlocks(length("src", 2), 32, sum, encode)
+	staggeredBlocks(length("src", 2), 32, step{sum, 32}, step{encode, 300})
 }
 
 // sumSlot says where pixel i's sum goes, for lanesOfSums and pack to bring the pixels out in order.

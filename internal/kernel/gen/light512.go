@@ -10,7 +10,7 @@ import (
 func lightAVX512() {
 	function("lightAVX512", "dst, src []byte, t *LightTable")
 	dst, src, table := param("dst", 3), param("src", 4), pointerParam("t")
-	l := newLighter(avx512.holding(0, 1, 0x0101, 127, 512, 24, 3072, 6), table)
+	l := newLighter(avx512.holding(0, 0x0101, 512, 24, 3072, 6), table)
 
 	lookUp := func(pixel reg.Register, shares Mem) {
 		for colour, codes := range codesOf(src.at(pixel)) {
@@ -23,15 +23,15 @@ func lightAVX512() {
 		first, second := l.intoGamut(l.weigh(shares, table)), l.intoGamut(l.weigh(shares.Offset(64), table))
 		var planes [3]vector
 		for i := range planes {
-			planes[i] = l.pack(halves{first[i], second[i]}.each(func(step vector) vector {
-				place := l.place(step)
+			planes[i] = l.pack(halves{first[i], second[i]}.each(func(steps vector) vector {
+				place := l.place(steps)
 				segment := l.segment(place)
 				return l.encode(place, zmm(VPERMW, table.Offset(lightStarts), segment), zmm(VPERMW, table.Offset(lightRises), segment))
 			}))
 		}
 		storePacked3(planes, dst.at(pixel))
 	}
-	staggeredBlocks(length("src", 2), 64, lookUp, encode)
+	staggeredBlocks(length("src", 2), 64, step{lookUp, 100}, step{encode, 250})
 }
 
 // codesOf returns the red, green and blue codes of 64 pixels, each in the low 10 bits of a word.

@@ -62,14 +62,15 @@ func lookup8AVX2() {
 }
 
 // lookUpFour stores the words of the four pixels whose red, green and blue are at the given addresses.
-func (f byteFields) lookUpFour(table Mem, from [3]Mem, to func(i int) Mem) {
+func (f byteFields) lookUpFour(table Mem, from [3]Mem, to Mem) {
 	levels := [3]reg.GPVirtual{load32(from[0]), load32(from[1]), load32(from[2])}
 	for i := range 4 {
 		entry := func(colour int) Mem { return table.Offset(1024*colour).Idx(f.take(levels[colour], i), 4) }
 		word := load32(entry(0)).As32()
 		ORL(entry(1), word)
 		ORL(entry(2), word)
-		MOVL(word, to(i))
+		MOVL(word, to.Offset(4*i))
+		pause()
 	}
 }
 
@@ -77,34 +78,44 @@ func lookup30AVX2() {
 	function("lookup30AVX2", "dst, r, g, b []byte, t *Table30")
 	dst, rgb, table, fields := param("dst", 4), rgbParams(), pointerParam("t"), newByteFields()
 	blocks(length("r", 0), 32, func(pixel reg.Register) {
+		to := dst.pointer(pixel)
 		for first := 0; first < 32; first += 4 {
 			var from [3]Mem
 			for colour, plane := range rgb {
 				from[colour] = plane.at(pixel).Offset(first)
 			}
-			fields.lookUpFour(table, from, func(i int) Mem { return dst.at(pixel).Offset(4 * (first + i)) })
+			fields.lookUpFour(table, from, to.Offset(4*first))
 		}
 	})
 }
 
+// fetchAhead is how many bytes ahead a kernel asks for the frames that it streams through.
+const fetchAhead = 1024
+
 func uyvyTo30AVX2() {
 	function("uyvyTo30AVX2", "dst, src []byte, t *Table30")
-	dst, src, table, fields := param("dst", 4), param("src", 2), pointerParam("t"), newByteFields()
+	src, table, fields := param("src", 2), pointerParam("t"), newByteFields()
+	u, inOrder := avx2.holding(33555, 0xFF, 41, 36), load(shuffle(pairedByte))
 	convert := func(pixel reg.Register, levels Mem) {
-		chroma, luma := evenAndOdd(src.at(pixel))
-		first, second := avx2.lowAndHigh(luma)
-		cb, cr := avx2.lowAndHigh(chroma)
-		avx2.pairs(first, second, cb, cr, func(colour int, bytes vector) {
-			VMOVDQU(ymm(VPSHUFB, shuffle(pairedByte), bytes), levels.Offset(32*colour))
+		PREFETCHT0(src.at(pixel).Offset(fetchAhead))
+		chroma, luma := u.evenAndOdd(src.at(pixel))
+		first, second := u.lowAndHigh(luma)
+		cb, cr := u.lowAndHigh(chroma)
+		u.pairs(first, second, cb, cr, func(colour int, bytes vector) {
+			VMOVDQU(ymm(VPSHUFB, inOrder, bytes), levels.Offset(32*colour))
 		})
 	}
 	lookUp := func(pixel reg.Register, levels Mem) {
+		to := param("dst", 4).pointer(pixel) // loaded for each block, to spare a register
+		PREFETCHT0(to.Offset(fetchAhead))
+		PREFETCHT0(to.Offset(1024+64))
 		for first := 0; first < 32; first += 4 {
 			from := [3]Mem{levels.Offset(first), levels.Offset(32 + first), levels.Offset(64 + first)}
-			fields.lookUpFour(table, from, func(i int) Mem { return dst.at(pixel).Offset(4 * (first + i)) })
+			fields.lookUpFour(table, from, to.Offset(4*first))
 		}
 	}
-	staggeredBlocks(length("src", 1), 32, convert, lookUp)
+	// Overstating convert's pauses makes it end early, well before its levels are loaded.
+	staggeredBlocks(length("src", 1), 32, step{convert, 200}, step{lookUp, 32})
 }
 
 func grayDecode() {

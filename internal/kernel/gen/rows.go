@@ -34,6 +34,13 @@ func (r row) at(pixel reg.Register) Mem {
 	return Mem{Base: r.base, Index: pixel, Scale: uint8(r.bytesPerPixel)}
 }
 
+// pointer is at, held in one register, for code that addresses a block many times.
+func (r row) pointer(pixel reg.Register) Mem {
+	p := GP64()
+	LEAQ(r.at(pixel), p)
+	return Mem{Base: p}
+}
+
 // length returns a slice argument's length, shifted right.
 func length(name string, shift uint8) reg.Register {
 	n := Load(Param(name).Len(), GP64())
@@ -66,27 +73,27 @@ func advance(pixel, last reg.Register, size int) {
 	CMOVQHI(last, pixel)
 }
 
-// staggeredBlocks is blocks for work in two steps, which hand over up to 512 bytes on
-// the stack. The first step runs a block ahead, so that the second never waits for it.
-func staggeredBlocks(n reg.Register, size int, first, second func(pixel reg.Register, buffer Mem)) {
-	const bufferSize = 512
-	buffer := Mem{Base: GP64()}
-	swapBuffers := func() { XORQ(U32(bufferSize), buffer.Base) }
-	// Aligned to both together, the two buffers differ in one bit of their address.
-	LEAQ(AllocLocal(4*bufferSize).Offset(2*bufferSize), buffer.Base)
-	ANDQ(I32(-2*bufferSize), buffer.Base)
+// step is part of the work on a block.
+type step struct {
+	write  func(pixel reg.Register, buffer Mem)
+	pauses int // roughly
+}
 
-	origin := GP64()
-	XORQ(origin, origin)
-	first(origin, buffer)
+// staggeredBlocks is blocks for work in two steps, which hand over up to 512 bytes on the
+// stack. The first step runs a block ahead, woven with the second, which so never waits for it.
+func staggeredBlocks(n reg.Register, size int, first, second step) {
+	const bufferSize = 512
+	full, empty := Mem{Base: GP64()}, Mem{Base: GP64()}
+	LEAQ(AllocLocal(2*bufferSize+64).Offset(64), full.Base)
+	ANDQ(I8(-64), full.Base)
+	LEAQ(full.Offset(bufferSize), empty.Base)
+
+	next := GP64()
+	XORQ(next, next)
+	first.write(next, full)
 	blocks(n, size, func(pixel reg.Register) {
-		next := GP64()
-		MOVQ(pixel, next)
 		advance(next, n, size) // blocks has turned n into the last block's start
-		swapBuffers()
-		first(next, buffer)
-		swapBuffers()
-		second(pixel, buffer)
-		swapBuffers()
+		weave(func() { first.write(next, empty) }, func() { second.write(pixel, full) }, first.pauses, second.pauses)
+		XCHGQ(full.Base, empty.Base)
 	})
 }

@@ -15,14 +15,14 @@ type instruction any
 
 // unit writes expressions for one size of vector. Its arithmetic is on 16-bit lanes.
 type unit struct {
-	fresh      func() vector
-	bitwiseAnd instruction
-	held       map[int]vector // constants that are in registers
+	fresh            func() vector
+	move, bitwiseAnd instruction
+	held             map[int]vector // constants that are in registers
 }
 
 var (
-	avx2   = unit{fresh: YMM, bitwiseAnd: VPAND}
-	avx512 = unit{fresh: ZMM, bitwiseAnd: VPANDQ}
+	avx2   = unit{fresh: YMM, move: VMOVDQU, bitwiseAnd: VPAND}
+	avx512 = unit{fresh: ZMM, move: VMOVDQU64, bitwiseAnd: VPANDQ}
 )
 
 // op runs an instruction into a new register.
@@ -38,17 +38,18 @@ func (u unit) op(op instruction, sources ...Op) vector {
 	default:
 		panic(fmt.Sprintf("unexpected instruction type %T", op))
 	}
+	pause()
 	return v
 }
 
 func ymm(op instruction, sources ...Op) vector { return avx2.op(op, sources...) }
 func zmm(op instruction, sources ...Op) vector { return avx512.op(op, sources...) }
 
-// holding loads constants into AVX-512's spare registers.
+// holding loads constants into spare registers.
 func (u unit) holding(values ...int) unit {
 	u.held = map[int]vector{}
 	for _, v := range values {
-		u.held[v] = load512(words(v))
+		u.held[v] = u.op(u.move, words(v))
 	}
 	return u
 }
@@ -58,6 +59,14 @@ func (u unit) words(v int) Op {
 		return held
 	}
 	return words(v)
+}
+
+// register is words for an operand that cannot be in memory.
+func (u unit) register(v int) vector {
+	if held, ok := u.held[v]; ok {
+		return held
+	}
+	return u.op(u.move, words(v))
 }
 
 func (u unit) add(a, b vector) vector              { return u.op(VPADDW, b, a) }

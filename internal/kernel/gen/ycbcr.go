@@ -18,7 +18,7 @@ import (
 // x×33555 >> 23 for all x below 59,074.
 
 // ycbcrConstants are those above, for kernels with the registers to hold them.
-var ycbcrConstants = []int{41, 33555, -326, -101, 25897, -1, 36, -98, 187, 25029, -277, 17, 175}
+var ycbcrConstants = []int{41, 33555, -326, -101, 25897, 36, -98, 187, 25029, -277, 17, 175}
 
 // chromaTerms are one channel's parts of the sum and of the numerator above.
 type chromaTerms struct{ whole, numerator vector }
@@ -30,7 +30,7 @@ func (u unit) chroma(channel int, cb, cr vector) chromaTerms {
 	case 0:
 		return chromaTerms{u.plus(u.add(cr, cr), -326), u.plus(u.times(cr, -101), 25897)}
 	case 1:
-		whole := u.plus(u.times(cr, -1), 36)
+		whole := u.op(VPSUBW, cr, u.register(36))
 		return chromaTerms{whole, u.plus(u.add(u.times(cb, -98), u.quarter(u.times(cr, 187))), 25029)}
 	default:
 		return chromaTerms{u.plus(u.add(cb, cb), -277), u.plus(u.quarter(u.times(cb, 17)), 175)}
