@@ -107,5 +107,6 @@ func (a *alternator) Read(dst *frame.Frame) error {
 		return fmt.Errorf("the %s eye's input ends after %d frames, before the other's", eye, a.read/2)
 	}
 	a.read++
+	dst.Duration /= 2 // the pair lasts as long as each input's frame
 	return err
 }

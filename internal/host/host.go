@@ -1,0 +1,195 @@
+// Package host is the sending end of the wire: it fits a source to a mode and
+// encodes it for a bus, one line at a time.
+package host
+
+import (
+	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/frame"
+	"github.com/microdisplay/microdisplay/internal/kernel"
+	"github.com/microdisplay/microdisplay/scaler"
+	"github.com/microdisplay/microdisplay/stereo"
+	"github.com/microdisplay/microdisplay/timing"
+	"github.com/microdisplay/microdisplay/wire"
+)
+
+// Config says what a Host sends.
+type Config struct {
+	Bus        wire.Bus
+	Wire       timing.Mode
+	Source     scaler.Raster // what pictures are fitted to
+	Fit        scaler.Fit
+	Luma       bool // send luma in place of colour
+	Interleave stereo.Interleave
+	Drive      *chip.HostDrive // nil if the chip does its own gamma
+}
+
+// Host makes the lines of a wire.
+type Host struct {
+	Config
+	kernels   *kernel.Set
+	workers   []scratch
+	lineBytes int
+	ycbcr     bool
+	lumaOnly  bool
+	coder     *coder
+	limits    [256]byte // the last step on the fpga24 and bt656 buses
+
+	eyes   [2]fitter
+	number int
+}
+
+// New returns a Host whose lines so many workers may make at once.
+func New(kernels *kernel.Set, c Config, workers int) *Host {
+	h := &Host{Config: c, kernels: kernels, workers: make([]scratch, workers)}
+	h.lineBytes, h.ycbcr, h.lumaOnly = c.Bus.Format().Size(c.Wire.Width(), 1), !c.Bus.Format().IsRGB(), c.Bus == wire.Gray
+	h.eyes[0].kernels, h.eyes[1].kernels = kernels, kernels
+	switch {
+	case c.Bus == wire.FPGA24:
+		h.limits = c.Drive.Levels.Table()
+	case c.Drive != nil:
+		h.coder = newCoder(kernels, c.Drive, c.Drive.Levels)
+	case c.Bus == wire.BT656: // 00 and FF are kept for timing codes
+		for value := range h.limits {
+			h.limits[value] = byte(min(max(value, 0x01), 0xFE))
+		}
+	}
+	return h
+}
+
+// Begin starts wire frame number n from a picture for each eye, and reports
+// whether the left one differs in size or kind from the last.
+func (h *Host) Begin(left, right *frame.Frame, n int) (changed bool) {
+	h.number = n
+	changed = h.eyes[stereo.Left].begin(left, &h.Config)
+	if h.Interleave != "" {
+		h.eyes[stereo.Right].begin(right, &h.Config)
+	}
+	for i := range h.workers {
+		h.workers[i].reserve(max(left.Width, right.Width, h.Wire.Width()))
+	}
+	return changed
+}
+
+// Placement returns where the left eye's picture falls in the mode.
+func (h *Host) Placement() scaler.Placement { return h.eyes[stereo.Left].place }
+
+// Line returns a line of a field in the worker's own buffer.
+func (h *Host) Line(worker, field, y int) []byte {
+	line := h.workers[worker].line[:h.lineBytes]
+	h.Encode(worker, line, field, y)
+	return line
+}
+
+// Encode writes a line of a field.
+func (h *Host) Encode(worker int, dst []byte, field, y int) {
+	w, f := &h.workers[worker], &h.eyes[h.Interleave.EyeOf(h.number, field, y)]
+	if h.Wire.Interlaced {
+		y *= 2
+		if h.Interleave != stereo.ByField { // both eyes get the same rows, or one would sit a line lower
+			y += field
+		}
+	}
+	y -= f.place.To.Min.Y
+	inPicture := y >= 0 && y < f.place.To.Dy()
+	if inPicture && h.shortcut(w, dst, f, y) {
+		return
+	}
+	var fitted row
+	switch {
+	case inPicture && h.ycbcr:
+		fitted = h.toYCbCr(w, &f.colours, f.row(w, y))
+	case inPicture:
+		fitted.planes = h.toRGB(w, &f.colours, f.row(w, y))
+	}
+	h.pack(w, dst, h.onBlack(w, fitted, f.place.To.Min.X))
+}
+
+// shortcut writes a line without taking it apart, where the source is already close to the bus.
+func (h *Host) shortcut(w *scratch, dst []byte, f *fitter, y int) bool {
+	width := h.Source.Width
+	if h.Luma || f.shape.width != width || f.place.To.Dx() != width || f.across[0] != nil || !f.colours.native && !f.colours.rgb {
+		return false
+	}
+	switch {
+	case h.Bus == wire.RGB30 && f.shape.format == frame.UYVY422 && f.keepPairs && !h.Drive.DoubleColumns:
+		h.kernels.UYVYTo30(h.coder.pad(dst, width, 4), f.rawRow(w, 0, y), &h.coder.words)
+	case h.Drive != nil || f.shape.format != h.Bus.Format():
+		return false
+	case h.Bus == wire.BT656:
+		h.kernels.Lookup8(dst, f.rawRow(w, 0, y), &h.limits)
+	default:
+		copy(dst, f.rawRow(w, 0, y))
+	}
+	return true
+}
+
+// onBlack returns a whole row of the mode with a fitted one, which may be empty, at column x.
+func (h *Host) onBlack(w *scratch, in row, x int) row {
+	if len(in.planes[0]) == h.Source.Width {
+		return in
+	}
+	out := row{pairs: in.pairs && h.Source.Width%2 == 0}
+	in = h.withChroma(w, in, out.pairs)
+	black := [3]byte{}
+	if h.ycbcr {
+		black = [3]byte{16, 128, 128}
+	}
+	for i, plane := range in.planes {
+		shift := chip.Flag(i > 0 && out.pairs)
+		whole, from := w.placed[i][:h.Source.Width>>shift], x>>shift
+		fill(whole[:from], black[i])
+		fill(whole[from+copy(whole[from:], plane):], black[i])
+		out.planes[i] = whole
+	}
+	return out
+}
+
+func (h *Host) pack(w *scratch, dst []byte, in row) {
+	k, p := h.kernels, in.planes
+	switch {
+	case h.Bus == wire.RGB30:
+		h.coder.pack30(w, dst, p)
+	case h.coder != nil:
+		h.coder.pack24(w, dst, p)
+	case h.Bus == wire.RGB24:
+		k.Merge3(dst, p[0], p[1], p[2])
+	case h.Bus == wire.FPGA24:
+		plain := w.mixed[0][:len(dst)]
+		k.Merge3(plain, p[0], p[1], p[2])
+		k.Lookup8(dst, plain, &h.limits)
+	case h.Bus == wire.Gray:
+		copy(dst, p[0])
+	case h.Bus == wire.YCbCr24:
+		p = h.withChroma(w, in, false).planes
+		k.Merge3(dst, p[2], p[0], p[1])
+	default:
+		h.pack422(w, dst, h.withChroma(w, in, true).planes)
+	}
+}
+
+func (h *Host) pack422(w *scratch, dst []byte, p planes) {
+	k, chroma := h.kernels, w.chroma[:len(p[0])]
+	k.Merge2(chroma, p[1], p[2])
+	switch h.Bus {
+	case wire.YUYV422:
+		k.Merge2(dst, p[0], chroma)
+	case wire.UYVY422:
+		k.Merge2(dst, chroma, p[0])
+	default:
+		unlimited := w.mixed[0][:len(dst)]
+		k.Merge2(unlimited, chroma, p[0])
+		k.Lookup8(dst, unlimited, &h.limits)
+	}
+}
+
+// ToRGB makes dst an RGB24 picture of a raster's size, and fits src to it. It allocates, so it is not for streaming.
+func ToRGB(dst, src *frame.Frame, to scaler.Raster, fit scaler.Fit) {
+	kernels, _ := kernel.Select("") // the fastest is always there
+	mode := timing.Mode{H: timing.Axis{Active: to.Width}, V: timing.Axis{Active: to.Height}}
+	h := New(kernels, Config{Bus: wire.RGB24, Wire: mode, Source: to, Fit: fit}, 1)
+	h.Begin(src, src, 0)
+	dst.Reshape(frame.RGB24, to.Width, to.Height)
+	for y := range to.Height {
+		h.Encode(0, dst.Row(0, y), 0, y)
+	}
+}

@@ -1,0 +1,44 @@
+package host
+
+import "bytes"
+
+// planes is a row with one slice to a component.
+type planes [3][]byte
+
+func newPlanes(width int) planes {
+	return planes{make([]byte, width), make([]byte, width), make([]byte, width)}
+}
+
+func (p planes) cut(width int) planes { return planes{p[0][:width], p[1][:width], p[2][:width]} }
+
+// scratch is one worker's buffers, one to each stage so that none overwrites its own input.
+type scratch struct {
+	mixed, unpacked, fitted, rgb, ycbcr, placed, resampled, doubled, mapped planes
+	chroma, grey, neutral, line                                             []byte
+	rows                                                                    [][]byte
+}
+
+// reserve makes room for rows of so many pixels.
+func (w *scratch) reserve(width int) {
+	width += width & 1
+	if len(w.grey) >= width {
+		return
+	}
+	for _, p := range []*planes{&w.unpacked, &w.fitted, &w.rgb, &w.ycbcr, &w.placed, &w.resampled, &w.doubled, &w.mapped} {
+		*p = newPlanes(width)
+	}
+	w.mixed = newPlanes(4 * width)
+	w.chroma, w.grey, w.line = make([]byte, width), make([]byte, width), make([]byte, 4*width)
+	w.neutral = bytes.Repeat([]byte{128}, width)
+}
+
+// fill sets every byte to one value.
+func fill(row []byte, value byte) {
+	if len(row) == 0 {
+		return
+	}
+	row[0] = value
+	for done := 1; done < len(row); done *= 2 {
+		copy(row[done:], row[:done])
+	}
+}

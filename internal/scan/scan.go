@@ -1,0 +1,246 @@
+// Package scan runs a chip's Datapath: it turns lines of the wire into rows of the array.
+//
+// Each row pulls the lines that it needs, so rows can be made in any order and
+// on any goroutine, and a line is still in the cache when it is used.
+package scan
+
+import (
+	"encoding/binary"
+	"image"
+
+	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/colorspace"
+	"github.com/microdisplay/microdisplay/enhance"
+	"github.com/microdisplay/microdisplay/internal/kernel"
+	"github.com/microdisplay/microdisplay/scaler"
+	"github.com/microdisplay/microdisplay/wire"
+)
+
+// Lines gives the active lines of a signal. A line need only last until the same worker's next call.
+type Lines interface {
+	Line(worker, field, y int) []byte
+}
+
+// BothFields is the field to Begin for a whole frame.
+const BothFields = -1
+
+// Scanner is the video path of one chip.
+type Scanner struct {
+	kernels  *kernel.Set
+	overflow enhance.Overflow
+	workers  []scratch
+
+	latched *chip.Datapath // what the rest was planned for
+	bus     wire.Bus
+	path    chip.Datapath
+	picture image.Rectangle // of a field
+	width   int             // of the picture as it is shown, cut to the window
+
+	// levels is contrast and brightness, after the colour conversion on a mono bus.
+	// Without a scaler in between it is part of codes.
+	levels      [256]byte
+	applyLevels bool
+	codes       kernel.Table30
+	across      *kernel.Columns
+	down        *scaler.Filter
+
+	// For this frame:
+	lines     Lines
+	fields    [2]int // which field refreshes the even and the odd lines, or held
+	pin       [2]bool
+	pinByLine bool
+}
+
+const held = -1
+
+// New returns a Scanner whose rows so many workers may make at once.
+func New(kernels *kernel.Set, overflow enhance.Overflow, workers int) *Scanner {
+	return &Scanner{kernels: kernels, overflow: overflow, workers: make([]scratch, workers)}
+}
+
+// Begin starts a frame, or only one field of it. Of the signal it reads all but the pixels, which come from lines.
+func (s *Scanner) Begin(path *chip.Datapath, signal *wire.Signal, lines Lines, field int) {
+	if path != s.latched { // a chip latches a new Datapath when the signal's timing changes, too
+		s.plan(path, signal)
+	}
+	s.lines, s.pin, s.pinByLine = lines, signal.Pin, signal.PinByLine && s.path.Stereo
+	s.fields = s.chooseFields(signal, field)
+	for i := range s.workers {
+		s.workers[i].forget()
+	}
+}
+
+func (s *Scanner) plan(path *chip.Datapath, signal *wire.Signal) {
+	s.latched, s.path, s.bus = path, *path, signal.Bus
+	d := &s.path
+	d.Levels.Overflow = s.overflow
+	s.picture = d.Picture(signal)
+	if d.Pattern != nil {
+		s.planPattern()
+	}
+	s.width = min(d.Shown(s.picture).X, d.Window.Dx())
+
+	s.across, s.down = nil, nil
+	if d.ScaleH != 0 {
+		s.across = kernel.NewColumns(d.ScaleH.Filter(s.picture.Dx()))
+	}
+	if d.ScaleV != 0 {
+		s.down = d.ScaleV.Filter(s.picture.Dy())
+	}
+	s.planTables()
+	for i := range s.workers {
+		s.workers[i].reserve(max(2*s.picture.Dx(), 2*signal.Mode.Width(), d.Window.Dx()) + 2)
+	}
+}
+
+// planPattern makes the picture a progressive one that just fills the window, and skips enhancement.
+func (s *Scanner) planPattern() {
+	d := &s.path
+	inputs := func(outputs int, doubled bool, ratio scaler.Ratio) int {
+		if doubled {
+			outputs = (outputs + 1) / 2
+		}
+		if ratio != 0 {
+			outputs += (outputs + int(ratio) - 2) / (int(ratio) - 1)
+		}
+		return outputs
+	}
+	d.Scan, d.Stereo, d.FieldOffset = chip.Progressive, false, 0
+	d.Levels.Contrast, d.Levels.Brightness = enhance.Neutral, enhance.Neutral
+	s.picture = image.Rect(0, 0, inputs(d.Window.Dx(), d.DoubleColumns, d.ScaleH), inputs(d.Window.Dy(), d.DoubleRows, d.ScaleV))
+}
+
+func (s *Scanner) planTables() {
+	d := &s.path
+	s.levels = d.Levels.Table()
+	neutral := d.Levels.Contrast == enhance.Neutral && d.Levels.Brightness == enhance.Neutral
+	if s.mono() {
+		for luma := range s.levels {
+			grey, _, _ := colorspace.ToRGB(uint8(luma), 128, 128)
+			s.levels[luma] = d.Levels.Apply(grey)
+		}
+	}
+	s.applyLevels = (s.across != nil || s.down != nil) && (s.mono() || !neutral)
+	s.codes.Set(func(colour int, level uint8) uint16 {
+		if !s.applyLevels {
+			level = s.levels[level]
+		}
+		return d.Curves[colour][level]
+	})
+}
+
+func (s *Scanner) mono() bool { return s.path.Input == chip.Mono && s.path.Pattern == nil }
+
+// chooseFields returns the field that the even and the odd lines show once the frame is over.
+func (s *Scanner) chooseFields(signal *wire.Signal, only int) [2]int {
+	d := &s.path
+	if d.Pattern != nil {
+		return [2]int{}
+	}
+	fields := [2]int{held, held}
+	for field := range signal.Mode.Fields() {
+		theOtherEyes := d.Stereo && !signal.PinByLine && signal.Pin[field] != d.RefreshOn
+		if theOtherEyes || !d.Locked(signal) || only != BothFields && only != field {
+			continue
+		}
+		if d.Scan != chip.Interlaced {
+			fields = [2]int{field, field}
+			continue
+		}
+		second := field == 1
+		if d.FieldFromPin {
+			second = signal.Pin[field]
+		}
+		fields[chip.Flag(second != d.SwapFields)] = field
+	}
+	return fields
+}
+
+// lineOf returns the parity of an array row within the window, and its line of a field after scaling.
+func (s *Scanner) lineOf(y int) (parity, line int) {
+	d := &s.path
+	line = y - d.Window.Min.Y
+	if d.MirrorV {
+		line = d.Window.Max.Y - 1 - y
+	}
+	line >>= chip.Flag(d.DoubleRows)
+	if d.Scan == chip.Progressive {
+		return 0, line
+	}
+	parity, line = line&1, line>>1
+	if parity == 0 && d.Scan == chip.Interlaced {
+		line -= d.FieldOffset
+	}
+	return parity, line
+}
+
+func (s *Scanner) hasLine(line int) bool {
+	return line >= 0 && line < s.path.ScaleV.Outputs(s.picture.Dy())
+}
+
+// Row brings row y of the array, in x2rgb10le words, up to date. A row that is being held is left as it is.
+func (s *Scanner) Row(worker int, row []byte, y int) {
+	d := &s.path
+	if d.Dark || y < d.Window.Min.Y || y >= d.Window.Max.Y {
+		clear(row)
+		return
+	}
+	parity, line := s.lineOf(y)
+	field := s.fields[parity]
+	if field == held || s.pinByLine && (s.pin[field] != (line&1 == 1)) != d.RefreshOn {
+		return
+	}
+	if !s.hasLine(line) || s.width == 0 {
+		clear(row)
+		return
+	}
+	left := d.Window.Min.X
+	if d.MirrorH {
+		left = d.Window.Max.X - s.width
+	}
+	shown := row[4*left : 4*(left+s.width)]
+	clear(row[:4*left])
+	clear(row[4*(left+s.width):])
+	s.draw(worker, shown, field, line)
+	if d.MirrorH {
+		reverseWords(shown)
+	}
+}
+
+func reverseWords(row []byte) {
+	le := binary.LittleEndian
+	for i, j := 0, len(row)-4; i < j; i, j = i+4, j-4 {
+		a, b := le.Uint32(row[i:]), le.Uint32(row[j:])
+		le.PutUint32(row[i:], b)
+		le.PutUint32(row[j:], a)
+	}
+}
+
+// Locate returns the pixel of the wire that a pixel of the array showed in the
+// last frame: the first of them, behind a scaler. Its Y counts the lines of both fields, woven.
+func (s *Scanner) Locate(at image.Point) (pixel image.Point, ok bool) {
+	d := &s.path
+	if s.latched == nil || d.Pattern != nil || !at.In(d.Window) {
+		return pixel, false
+	}
+	x := at.X - d.Window.Min.X
+	if d.MirrorH {
+		x = d.Window.Max.X - 1 - at.X
+	}
+	parity, line := s.lineOf(at.Y)
+	if x >= s.width || !s.hasLine(line) {
+		return pixel, false
+	}
+	x >>= chip.Flag(d.DoubleColumns)
+	if s.across != nil {
+		x = int(s.across.Start[x])
+	}
+	if s.down != nil {
+		line = int(s.down.Start[line])
+	}
+	pixel = s.picture.Min.Add(image.Pt(x, line))
+	if d.Scan != chip.Progressive {
+		pixel.Y = 2*pixel.Y + max(s.fields[parity], 0)
+	}
+	return pixel, pixel.X >= 0 && pixel.Y >= 0
+}

@@ -1,0 +1,269 @@
+// Package pipeline takes pictures through a host, a wire, a chip and its optics.
+//
+//	source → host → Wire → chip → Array → optics → Light
+//
+// The capitals are the taps. [New] turns a [Config] into I²C writes and sends them
+// to the modelled chip, which from then on sees only its registers and the wire.
+// [Pipeline.Render] makes one frame, and [Pipeline.Run] a whole stream.
+package pipeline
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"periph.io/x/conn/v3/i2c"
+
+	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/frame"
+	"github.com/microdisplay/microdisplay/internal/bands"
+	"github.com/microdisplay/microdisplay/internal/host"
+	"github.com/microdisplay/microdisplay/internal/kernel"
+	"github.com/microdisplay/microdisplay/internal/scan"
+	"github.com/microdisplay/microdisplay/optics"
+	"github.com/microdisplay/microdisplay/panel"
+	"github.com/microdisplay/microdisplay/scaler"
+	"github.com/microdisplay/microdisplay/stereo"
+	"github.com/microdisplay/microdisplay/timing"
+	"github.com/microdisplay/microdisplay/wire"
+)
+
+// Pipeline is a host and one or two chips. It makes one frame at a time, so its
+// methods are for one goroutine, except that any may use Bus, Chips and Diagnostics.
+type Pipeline struct {
+	config   Config
+	panel    panel.Panel
+	mode     timing.Mode
+	plan     chip.Plan
+	layout   wire.Layout
+	sequence chip.Sequence
+
+	host  *host.Host
+	fpga  *host.FPGA // nil but on the fpga24 bus
+	eyes  []*eye
+	bus   *chip.Bus
+	bands *bands.Runner
+	frame frameState
+
+	diagnosed struct {
+		sync.Mutex
+		list []chip.Diagnostic
+		seen [2]int // how many of each chip's have been looked at
+	}
+}
+
+// eye is one chip and its panel.
+type eye struct {
+	chip  *chip.Chip
+	level optics.Level
+
+	// The rest is set only if its array or light is wanted.
+	scanner *scan.Scanner
+	array   frame.Frame // kept between frames, since a chip holds what it does not refresh
+	monitor *optics.Monitor
+	scratch []optics.Scratch
+	view    *View // where this frame goes
+}
+
+// New checks a config, and starts the chips.
+func New(config Config) (*Pipeline, error) {
+	p := new(Pipeline)
+	var err error
+	if p.panel, err = panel.Lookup(config.Panel); err != nil {
+		return nil, err
+	}
+	if p.panel.Optics, err = config.Calibration.Apply(p.panel.Optics); err != nil {
+		return nil, err
+	}
+	if p.mode, err = modeFor(p.panel, config.Mode); err != nil {
+		return nil, err
+	}
+	if p.config, err = config.checked(p.panel.Chip, p.mode); err != nil {
+		return nil, err
+	}
+	kernels, err := kernel.Select(config.CPU)
+	if err != nil {
+		return nil, err
+	}
+	if err := p.startChips(); err != nil {
+		return nil, err
+	}
+	if err := p.connectHost(kernels); err != nil {
+		return nil, err
+	}
+	if err := p.connectTaps(kernels); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func (p *Pipeline) startChips() error {
+	c, model := &p.config, p.panel.Chip
+	pins, err := c.addressPins(model)
+	if err != nil {
+		return err
+	}
+	setup := c.setup(p.mode, p.panel.Optics)
+	for i, pin := range pins {
+		setup.Eye = stereo.Eye(i)
+		if p.plan, err = model.Plan(setup); err != nil {
+			return err
+		}
+		part := chip.New(model, pin)
+		part.SetTemperature(*c.Temperature)
+		part.SetBurnIn(c.BurnIn || p.plan.BurnIn)
+		if c.EEPROM != nil {
+			if err := part.LoadEEPROM(c.EEPROM); err != nil {
+				return err
+			}
+		}
+		p.eyes = append(p.eyes, &eye{chip: part})
+		if c.Registers == nil {
+			p.queue(p.plan.Sequence, part)
+		}
+	}
+	p.queue(c.Registers, p.Chips()...)
+	if p.bus, err = chip.NewBus(p.Chips()...); err != nil {
+		return err
+	}
+	if err := p.sequence.Send(p.bus, 0, nil); err != nil {
+		return err
+	}
+	return p.assign()
+}
+
+// queue adds writes to the sequence. One that names no device goes to each of the chips.
+func (p *Pipeline) queue(writes chip.Sequence, chips ...*chip.Chip) {
+	for _, w := range writes {
+		if w.Device != 0 {
+			p.sequence = append(p.sequence, w)
+			continue
+		}
+		for _, part := range chips {
+			w.Device = part.Address()
+			p.sequence = append(p.sequence, w)
+			w.Wait = 0
+		}
+	}
+}
+
+// assign makes the config's own assignments on every chip.
+func (p *Pipeline) assign() error {
+	for _, a := range p.config.Set {
+		for _, part := range p.Chips() {
+			registers := part.Registers()
+			writes, err := registers.Assign(a.Name, a.Value)
+			if err != nil {
+				return fmt.Errorf("%s: %w", p.panel.Chip.Name, err)
+			}
+			if err := writes.Send(p.bus, part.Address(), nil); err != nil {
+				return err
+			}
+			p.queue(writes, part)
+		}
+	}
+	return nil
+}
+
+func (p *Pipeline) connectHost(kernels *kernel.Set) error {
+	c, plan := &p.config, &p.plan
+	p.layout = wire.Layout{Bus: plan.Bus, Mode: plan.Wire}
+	if plan.Bus == wire.FPGA24 {
+		p.layout.Mode = p.mode
+		p.fpga = host.NewFPGA(kernels, plan.Drive, plan.Wire.Width(), c.Threads)
+	}
+	if err := p.layout.Validate(); err != nil {
+		return err
+	}
+	if plan.Drive != nil && plan.Drive.Levels.Overflows() {
+		p.eyes[0].chip.Report(chip.Overflow, "with this brightness and contrast some levels leave 0–255, and are limited or wrap as the overflow setting says",
+			"lower the contrast to keep them all")
+	}
+	p.host = host.New(kernels, host.Config{
+		Bus: plan.Bus, Wire: p.layout.Mode, Source: plan.Source, Fit: c.Fit,
+		Luma: p.panel.Optics.Mono() && !c.KeepColour, Interleave: c.Interleave, Drive: plan.Drive,
+	}, c.Threads)
+	p.bands = bands.New(c.Threads)
+	p.frame.encodeRow, p.frame.showRow = p.encodeRow, p.showRow
+	return nil
+}
+
+func (p *Pipeline) connectTaps(kernels *kernel.Set) error {
+	c, size := &p.config, p.panel.Chip.Array
+	view := c.View
+	if view.Backdrop != nil && c.Taps&Light != 0 {
+		if err := checkSource(view.Backdrop); err != nil {
+			return fmt.Errorf("the backdrop: %w", err)
+		}
+		view.Backdrop = new(frame.Frame)
+		host.ToRGB(view.Backdrop, c.View.Backdrop, scaler.Raster{Width: size.X, Height: size.Y}, scaler.Cover)
+	}
+	for i, e := range p.eyes {
+		if c.Taps&(Array|Light) == 0 || !c.BothEyes && stereo.Eye(i) != c.Eye {
+			continue
+		}
+		e.scanner = scan.New(kernels, c.Overflow, c.Threads)
+		e.array.Reshape(frame.X2RGB10, size.X, size.Y)
+		if c.Taps&Light == 0 {
+			continue
+		}
+		var err error
+		if e.monitor, err = optics.NewMonitor(p.panel.Optics, view, c.CPU); err != nil {
+			return err
+		}
+		if err := frame.CheckSize(size.X*e.monitor.Zoom(), size.Y*e.monitor.Zoom()); err != nil {
+			return fmt.Errorf("a zoom of %d is too close for this panel: %w", view.Zoom, err)
+		}
+		e.scratch = make([]optics.Scratch, c.Threads)
+	}
+	return nil
+}
+
+// Panel returns the panel, with any calibration applied to its optical data.
+func (p *Pipeline) Panel() panel.Panel { return p.panel }
+
+// Mode returns the mode as a source sees it: its size is the one to design for.
+func (p *Pipeline) Mode() timing.Mode { return p.mode }
+
+// Layout returns the wire's bus and timing, as a raw stream.
+func (p *Pipeline) Layout() wire.Layout { return p.layout }
+
+// Interleave returns how the eyes share the wire, or "" without stereo.
+func (p *Pipeline) Interleave() stereo.Interleave { return p.config.Interleave }
+
+// Sequence returns the writes that started the chips, each with its device.
+func (p *Pipeline) Sequence() chip.Sequence { return slices.Clone(p.sequence) }
+
+// Bus returns the I²C bus that the chips are on. A write takes effect at the next frame.
+func (p *Pipeline) Bus() i2c.Bus { return p.bus }
+
+// Chips returns the chips, the left eye's first.
+func (p *Pipeline) Chips() []*chip.Chip {
+	chips := make([]*chip.Chip, len(p.eyes))
+	for i, e := range p.eyes {
+		chips[i] = e.chip
+	}
+	return chips
+}
+
+// Diagnostics returns what the chips have noticed, oldest first; most of it at
+// the first frame. What both eyes notice is listed once. The list only ever grows.
+func (p *Pipeline) Diagnostics() []chip.Diagnostic {
+	d := &p.diagnosed
+	d.Lock()
+	defer d.Unlock()
+	for i, e := range p.eyes {
+		all := e.chip.Diagnostics()
+		for _, found := range all[d.seen[i]:] {
+			sameButForDevice := func(old chip.Diagnostic) bool {
+				old.Device = found.Device
+				return old == found
+			}
+			if !slices.ContainsFunc(d.list, sameButForDevice) {
+				d.list = append(d.list, found)
+			}
+		}
+		d.seen[i] = len(all)
+	}
+	return slices.Clip(d.list)
+}
