@@ -67,7 +67,7 @@ func (t Table) Write(w io.Writer, options WriteOptions) error {
 
 // IsUniform reports whether red, green and blue share one curve.
 func (t Table) IsUniform() bool {
-	return t.Knots != nil || t.Curves[0] == t.Curves[1] && t.Curves[0] == t.Curves[2]
+	return t.Knots != nil || t == Uniform(t.Curves[0])
 }
 
 func (t Table) list(gray bool) *listing {

@@ -53,7 +53,7 @@ func (c Chart) Write(w io.Writer, format string) error {
 	}
 	page := draw.New(canvas)
 	page.SetColor(color.White)
-	page.Fill(page.Rectangle.Path())
+	page.Fill(page.Path())
 
 	plots := [][]*plot.Plot{{c.tablePlot(), c.responsePlot()}, {c.resultPlot(), c.errorPlot()}}
 	heading := plots[0][0].Title.TextStyle

@@ -5,7 +5,6 @@ import (
 	"encoding/xml"
 	"image/color"
 	"image/png"
-	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -17,7 +16,7 @@ import (
 // squareLaw needs a straight table for gamma 2.
 type squareLaw struct{}
 
-func (squareLaw) Light(code float64) float64 { return math.Pow(code/1023, 2) }
+func (squareLaw) Light(code float64) float64 { return code * code / (1023 * 1023) }
 
 func drawn(t *testing.T, c Chart, format string) []byte {
 	t.Helper()

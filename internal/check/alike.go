@@ -1,0 +1,131 @@
+package check
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"maps"
+	"slices"
+)
+
+const (
+	clearlyDifferent = 20 // CIEDE2000, in the design
+	hardToTell       = 7  // CIEDE2000, on the panel
+	edgeWidth        = 3  // pixels, to step over an anti-aliased edge
+	minEdge          = 24 // pixels along the edge
+	maxPerRule       = 5
+)
+
+// border is where two colours meet.
+type border struct {
+	area
+	pairs map[[2]Colour]int
+}
+
+// lookAlikes finds neighbours that differ clearly in the design and hardly on the panel.
+func (s *scene) lookAlikes() (findings []Finding) {
+	borders := map[[2]Colour]*border{}
+	verdicts := map[lookAlikeCase]bool{}
+	for _, step := range []image.Point{{X: edgeWidth * s.columns.reach()}, {Y: edgeWidth * s.rows.reach()}} {
+		for y := s.visible.Min.Y; y < s.visible.Max.Y-step.Y; y++ {
+			for x := s.visible.Min.X; x < s.visible.Max.X-step.X; x++ {
+				pair := [2]Colour{s.colour(x, y), s.colour(x+step.X, y+step.Y)}
+				if pair[0] == pair[1] || pair[0].gap(pair[1]) < contentGap || !s.looksAlike(image.Pt(x, y), step, pair, verdicts) {
+					continue
+				}
+				if pair[0].family().key() > pair[1].family().key() {
+					pair[0], pair[1] = pair[1], pair[0]
+				}
+				families := [2]Colour{pair[0].family(), pair[1].family()}
+				if borders[families] == nil {
+					borders[families] = &border{pairs: map[[2]Colour]int{}}
+				}
+				borders[families].pairs[pair]++
+				borders[families].addBox(image.Rect(x, y, x+step.X+1, y+step.Y+1))
+			}
+		}
+	}
+	for families, b := range borders {
+		pair := commonest(b.pairs, func(pair [2]Colour) uint64 { return uint64(pair[0].key())<<24 | uint64(pair[1].key()) })
+		findings = append(findings, b.finding(minEdge*edgeWidth*s.columns.reach(), Finding{
+			Rule:    LookAlike,
+			Message: fmt.Sprintf("%s and %s touch in the design, and look alike on this panel.", pair[0], pair[1]),
+			Advice:  "Make one much lighter than the other, or put a dark outline between them.",
+			Colours: pair[:],
+			subject: fmt.Sprint(families),
+		})...)
+	}
+	return largest(withoutBlends(largest(findings, 10*maxPerRule)), maxPerRule)
+}
+
+type lookAlikeCase struct {
+	drawn [2]Colour
+	shown [2]codes
+}
+
+func (s *scene) looksAlike(p, step image.Point, drawn [2]Colour, verdicts map[lookAlikeCase]bool) bool {
+	end := p.Add(step)
+	c := lookAlikeCase{drawn, [2]codes{s.codes(p.X, p.Y), s.codes(end.X, end.Y)}}
+	from, to := s.eye.panel(c.shown[0]), s.eye.panel(c.shown[1])
+	drawnFrom, drawnTo := s.eye.design(drawn[0]), s.eye.design(drawn[1])
+	if apart := drawnFrom.distance(drawnTo); apart < clearlyDifferent || from.distance(to) > apart/2 {
+		return false
+	}
+	// Detail that the scaler blurs away is the business of the rule for thin lines.
+	if s.flat(drawn[0]).distance(s.flat(drawn[1])) > 2*clearlyDifferent {
+		return false
+	}
+	alike, known := verdicts[c]
+	if !known {
+		alike = from.difference(to) < hardToTell && drawnFrom.difference(drawnTo) >= clearlyDifferent &&
+			s.flat(drawn[0]).difference(s.flat(drawn[1])) < clearlyDifferent
+		verdicts[c] = alike
+	}
+	// An outline between the two keeps them apart.
+	unit := step.Div(step.X + step.Y)
+	for between := p.Add(unit); alike && between != end; between = between.Add(unit) {
+		alike = s.eye.panel(s.codes(between.X, between.Y)).distance(from) < clearlyDifferent
+	}
+	return alike
+}
+
+// withoutBlends drops findings that only repeat a larger one, with the
+// in-between colours of its anti-aliased edges.
+func withoutBlends(findings []Finding) (kept []Finding) {
+	for _, f := range findings {
+		repeats := func(larger Finding) bool {
+			return isBlend(f.Colours[0], larger.Colours) && isBlend(f.Colours[1], larger.Colours)
+		}
+		if !slices.ContainsFunc(kept, repeats) {
+			kept = append(kept, f)
+		}
+	}
+	return kept
+}
+
+func isBlend(c Colour, ends []Colour) bool {
+	const steps = 16
+	for step := range steps + 1 {
+		var mix Colour
+		for i := range mix {
+			mix[i] = uint8((int(ends[0][i])*step + int(ends[1][i])*(steps-step)) / steps)
+		}
+		if c.gap(mix) < contentGap {
+			return true
+		}
+	}
+	return false
+}
+
+// largest keeps the n findings with the most pixels.
+func largest(findings []Finding, n int) []Finding {
+	slices.SortFunc(findings, func(a, b Finding) int { return cmp.Or(b.Pixels-a.Pixels, cmp.Compare(a.subject, b.subject)) })
+	return findings[:min(len(findings), n)]
+}
+
+// commonest breaks ties by rank, so that every run gives the same report.
+func commonest[K comparable](counts map[K]int, rank func(K) uint64) K {
+	return slices.MaxFunc(slices.Collect(maps.Keys(counts)), func(a, b K) int {
+		return cmp.Or(counts[a]-counts[b], cmp.Compare(rank(a), rank(b)))
+	})
+}

@@ -1,0 +1,191 @@
+package check
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"image"
+	"slices"
+	"time"
+
+	"github.com/microdisplay/microdisplay/frame"
+	"github.com/microdisplay/microdisplay/internal/host"
+	"github.com/microdisplay/microdisplay/pipeline"
+	"github.com/microdisplay/microdisplay/scaler"
+	"github.com/microdisplay/microdisplay/stereo"
+)
+
+// Checker gathers the findings of a clip, frame by frame, in memory that does not
+// grow with its length. It is for one goroutine at a time.
+type Checker struct {
+	// Ignore lists rules to leave out. Set it before the first Add.
+	Ignore []Rule
+
+	bench   *bench
+	packing stereo.Packing
+	eye     stereo.Eye
+	added   int // frames, of both eyes
+
+	design, previous frame.Frame
+	last             verdict
+	worst            struct {
+		verdict
+		design, light frame.Frame
+	}
+
+	findings     []Finding
+	wear         wear
+	frames       int
+	length       time.Duration
+	levelSeconds float64
+}
+
+// verdict is what one frame shows.
+type verdict struct {
+	findings []Finding
+	notes    []string
+	level    float64
+	aspect   float64 // of the source's pixels
+}
+
+// New prepares to check designs on the panel and settings of a config. Of a
+// stereo source it checks the config's eye, as if that were sent alone.
+func New(config pipeline.Config) (*Checker, error) {
+	if _, err := pipeline.New(config); err != nil {
+		return nil, err
+	}
+	b, err := newBench(config)
+	if err != nil {
+		return nil, err
+	}
+	return &Checker{bench: b, packing: config.Stereo, eye: config.Eye}, nil
+}
+
+// Still checks one picture.
+func Still(config pipeline.Config, src *frame.Frame) (Report, error) {
+	c, err := New(config)
+	if err != nil {
+		return Report{}, err
+	}
+	if c.packing == stereo.Frames {
+		c.packing = "" // the picture is whichever eye's it is
+	}
+	if err := c.Add(src); err != nil {
+		return Report{}, err
+	}
+	return c.Report(), nil
+}
+
+// Pipeline returns the checker's own pipeline, for its diagnostics.
+func (c *Checker) Pipeline() *pipeline.Pipeline { return c.bench.pipeline }
+
+// Add checks the next frame.
+func (c *Checker) Add(src *frame.Frame) error {
+	if err := src.Validate(); err != nil {
+		return err
+	}
+	c.added++
+	if c.packing == stereo.Frames && stereo.Eye((c.added-1)%2) != c.eye {
+		return nil
+	}
+	var halves [2]frame.Frame
+	if err := c.packing.Split(&halves[stereo.Left], &halves[stereo.Right], src); err != nil {
+		return err
+	}
+	if err := c.judge(&halves[c.eye]); err != nil {
+		return err
+	}
+	shown := cmp.Or(src.Duration, time.Duration(float64(time.Second)*float64(c.Pipeline().Mode().Fields())/c.Pipeline().Mode().FieldRate()))
+	c.frames++
+	c.length += shown
+	c.levelSeconds += c.last.level * shown.Seconds()
+	c.wear.add(&c.bench.scene, shown)
+	c.merge(c.last.findings)
+	if c.frames == 1 || len(c.last.findings) > len(c.worst.findings) {
+		c.worst.verdict = c.last
+		c.worst.design.CopyFrom(&c.design)
+		c.worst.light.CopyFrom(&c.bench.out.Light)
+	}
+	return nil
+}
+
+// judge applies the rules to a frame, unless it repeats the one before.
+func (c *Checker) judge(src *frame.Frame) error {
+	if err := c.bench.pipeline.Render(&c.bench.out, src); err != nil {
+		return err
+	}
+	c.design, c.previous = c.previous, c.design
+	raster := scaler.Raster{Width: src.Width, Height: src.Height, PixelAspect: src.PixelAspect}
+	host.ToRGB(&c.design, src, raster, scaler.None)
+	c.bench.scene.design = &c.design
+	if c.design.Width == c.previous.Width && src.PixelAspect == c.last.aspect && bytes.Equal(c.design.Bytes(), c.previous.Bytes()) {
+		return nil
+	}
+	c.last = c.bench.judge(raster)
+	c.last.findings = slices.DeleteFunc(c.last.findings, c.ignored)
+	return nil
+}
+
+func (c *Checker) ignored(f Finding) bool { return slices.Contains(c.Ignore, f.Rule) }
+
+// merge counts each finding's frames, and keeps its worst. Subjects are colour
+// families, so there are only so many.
+func (c *Checker) merge(findings []Finding) {
+	for _, f := range findings {
+		f.Frame, f.Frames = c.frames, 1
+		i := slices.IndexFunc(c.findings, func(old Finding) bool { return old.Rule == f.Rule && old.subject == f.subject })
+		if i < 0 {
+			c.findings = append(c.findings, f)
+			continue
+		}
+		f.Frames += c.findings[i].Frames
+		if f.Pixels > c.findings[i].Pixels {
+			c.findings[i] = f
+		}
+		c.findings[i].Frames = f.Frames
+	}
+}
+
+// Report returns the findings so far.
+func (c *Checker) Report() Report {
+	p := c.Pipeline()
+	r := Report{
+		Version: ReportVersion, Panel: p.Panel().Name, Mode: p.Mode().Name,
+		Width: c.worst.design.Width, Height: c.worst.design.Height, Frames: c.frames,
+		Findings: []Finding{}, Notes: append([]string{}, c.worst.notes...),
+	}
+	if c.frames == 0 {
+		return r
+	}
+	all := append(c.bench.scene.placeOnArray(c.wear.burnIn()), c.findings...)
+	for _, rule := range Rules() {
+		ofRule := slices.DeleteFunc(slices.Clone(all), func(f Finding) bool { return f.Rule != rule || c.ignored(f) })
+		r.Findings = append(r.Findings, largest(ofRule, maxPerRule)...)
+	}
+	if c.frames > 1 && !c.wear.longEnough() {
+		r.Notes = append(r.Notes, fmt.Sprintf("The clip is too short to judge burn-in: that takes %d frames or a second.", minClipFrames))
+	}
+	share := c.levelSeconds / c.length.Seconds()
+	r.PictureLevel = 100 * share
+	if power := p.Panel().Optics.Power; power != nil {
+		nits, points := share*p.Level(stereo.Left).White, power.Points()
+		r.Milliwatts = power.At(nits)
+		if low, high := points[0].X, points[len(points)-1].X; nits < low || nits > high {
+			r.Notes = append(r.Notes, fmt.Sprintf("The mean luminance, %.1f cd/m², is outside the power curve's %g to %g cd/m², so its nearest end is used.", nits, low, high))
+		}
+	}
+	return r
+}
+
+// Mark draws a report on the first frame that has the most findings.
+func (c *Checker) Mark(r Report) (image.Image, error) {
+	design, err := c.worst.design.Image()
+	if err != nil {
+		return nil, err
+	}
+	light, err := c.worst.light.Image()
+	if err != nil {
+		return nil, err
+	}
+	return r.mark(design, light)
+}
