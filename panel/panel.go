@@ -46,9 +46,12 @@ func (p Panel) Mode(name string) (timing.Mode, error) {
 	if name == "" {
 		name = p.Chip.Modes[0]
 	}
-	mode, err := timing.ParseMode(name)
-	if err != nil && !strings.Contains(strings.TrimSpace(name), " ") {
+	if len(strings.Fields(name)) > 1 {
+		return timing.ParseMode(name)
+	}
+	mode, err := timing.Lookup(name)
+	if err != nil {
 		return mode, names.Unknown("mode", name, p.Chip.Modes...)
 	}
-	return mode, err
+	return mode, nil
 }

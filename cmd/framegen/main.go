@@ -1,0 +1,21 @@
+// Framegen turns pictures and video into what an OLED microdisplay is sent, or what it shows.
+//
+//	framegen render photo.png --panel svga050-green -o seen.png
+//
+// Run framegen --help for the other commands.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/microdisplay/microdisplay/internal/cli"
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process outright
+	os.Exit(cli.Main(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}

@@ -1,0 +1,87 @@
+// Package cli is the framegen command: one file to a sub-command.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/microdisplay/microdisplay/internal/settings"
+	"github.com/microdisplay/microdisplay/internal/version"
+)
+
+// The exit codes.
+const (
+	exitOK = iota
+	exitFailure
+	exitUsage
+)
+
+var commands []func(*env) *cobra.Command
+
+func register(command func(*env) *cobra.Command) { commands = append(commands, command) }
+
+// Main runs framegen and returns its exit code.
+func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	e := &env{stdin: stdin, stdout: stdout, stderr: stderr}
+	root := newRootCommand(e)
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	// Whatever fails before a command starts to run is a fault in the call.
+	started := false
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
+		started = err == nil
+		return err
+	}
+
+	cmd, err := root.ExecuteContextC(ctx)
+	if err == nil {
+		return exitOK
+	}
+	e.say(err.Error())
+	if !started {
+		fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())
+		return exitUsage
+	}
+	if errors.As(err, new(settings.UsageError)) {
+		return exitUsage
+	}
+	return exitFailure
+}
+
+func newRootCommand(e *env) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "framegen",
+		Short: "Turn pictures and video into what an OLED microdisplay is sent, or what it shows",
+		Example: `  framegen render photo.png --panel svga050-green -o seen.png
+  framegen render clip.mp4 --panel emagin-sxga-color -o stream.bin
+  framegen panels`,
+		Version:       version.String(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.PersistentFlags().BoolVarP(&e.quiet, "quiet", "q", false, "print errors only")
+	for _, command := range commands {
+		root.AddCommand(command(e))
+	}
+	return root
+}
+
+// oneArgument requires a command's one argument, and says what it is when it is missing.
+func oneArgument(what string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch len(args) {
+		case 0:
+			return fmt.Errorf("%s needs %s", cmd.Name(), what)
+		case 1:
+			return nil
+		default:
+			return fmt.Errorf("%s takes one input, but got %d: put a name with spaces, or a glob such as 'frame*.png', in quotes", cmd.Name(), len(args))
+		}
+	}
+}
