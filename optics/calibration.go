@@ -119,11 +119,22 @@ func (c *Calibration) response(maxCode int) (*Curve, error) {
 	for _, p := range c.Response {
 		points = append(points, Point{p.X, p.Y / peak.Y})
 	}
-	// Below the first measurement the light dies away as a parabola would that
-	// joins it at the slope of the first segment.
-	if first, second := points[0], points[1]; first.X > 0 && first.Y > 0 {
-		foot := first.X - 2*first.Y*(second.X-first.X)/(second.Y-first.Y)
-		points = slices.Insert(points, 0, Point{max(foot, 0), 0})
+	return NewCurve(withTail(points)...)
+}
+
+// withTail lets the light die away below the first measurement by the ratio of
+// the first step, as a transistor's current does under its threshold.
+func withTail(points []Point) []Point {
+	const steps = 10
+	first, second := points[0], points[1]
+	if first.X == 0 || first.Y == 0 {
+		return points
 	}
-	return NewCurve(points...)
+	for range steps {
+		lower := Point{points[0].X - (second.X - first.X), points[0].Y * first.Y / second.Y}
+		if lower.X > 0 {
+			points = slices.Insert(points, 0, lower)
+		}
+	}
+	return slices.Insert(points, 0, Point{})
 }

@@ -68,9 +68,7 @@ func TestACalibrationReplacesOnlyWhatItHolds(t *testing.T) {
 func TestCalibratedLightDiesAwayBelowTheFirstPoint(t *testing.T) {
 	e, err := calibrated(uncalibrated(), "version = 1\nresponse = [[660, 1], [700, 2], [1023, 100]]")
 	require.NoError(t, err)
-	assert.Zero(t, e.Light(580))
-	assert.InDelta(t, 0.005, e.Light(630), 0.004)
-	assert.InDelta(t, 0.01, e.Light(660), 1e-12)
+	assert.InDeltaSlice(t, []float64{0, 0.0025, 0.005, 0.01}, []float64{e.Light(0), e.Light(580), e.Light(620), e.Light(660)}, 1e-12)
 }
 
 func TestACalibrationsDescriptionStaysText(t *testing.T) {

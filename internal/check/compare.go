@@ -14,7 +14,7 @@ import (
 // running from red for the slightest to yellow for the largest.
 func Compare(light, golden *frame.Frame, tolerance uint8) ([]Finding, *image.RGBA, error) {
 	if light.Width != golden.Width || light.Height != golden.Height {
-		return nil, nil, fmt.Errorf("the stored picture is %dx%d, but this panel's light is %dx%d: store it with `framegen render`, the same settings and no zoom",
+		return nil, nil, fmt.Errorf("the stored picture is %dx%d, but this panel's light is %dx%d: store it with `framegen render` and the same settings",
 			golden.Width, golden.Height, light.Width, light.Height)
 	}
 	picture := image.NewRGBA(image.Rect(0, 0, light.Width, light.Height))

@@ -79,6 +79,8 @@ type Report struct {
 	Findings []Finding `json:"findings"`
 	Notes    []string  `json:"notes"` // worth knowing, but no fault
 
+	// Comparison marks a report on the light alone, which has no picture level or power.
+	Comparison bool `json:"comparison,omitempty"`
 	// PictureLevel is the mean drive of the array's sub-pixels, in percent of full white's light.
 	PictureLevel float64 `json:"average_picture_level_percent"`
 	// Milliwatts is the panel's estimated power, or 0 where the datasheet gives no curve.
@@ -113,8 +115,10 @@ func (r Report) String() string {
 	for _, note := range r.Notes {
 		fmt.Fprintln(&text, note)
 	}
-	fmt.Fprintln(&text, r.Load())
-	return text.String()
+	if !r.Comparison {
+		fmt.Fprintln(&text, r.Load())
+	}
+	return strings.TrimRight(text.String(), "\n") + "\n"
 }
 
 func (r Report) where(f Finding) string {
