@@ -36,7 +36,7 @@ func Find(bus i2c.Bus, model *chip.Model, address uint16) (*Module, error) {
 	}
 	id, err := read(bus, address, 0x00)
 	if err != nil {
-		return nil, fmt.Errorf("no %s answers (%w): check its supplies, its reset pin and that the pixel clock runs; its address pin can also put it at %02Xh, as the other --eye",
+		return nil, fmt.Errorf("no %s answers (%w): check its supplies, its reset pin and that the pixel clock runs; its address pin can also put it at %02Xh, which --address takes",
 			m, err, model.Addresses[1-pin])
 	}
 	if !identifies(model, id) {
