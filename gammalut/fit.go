@@ -2,10 +2,11 @@ package gammalut
 
 // fit returns the knots whose interpolation comes closest to half of a 10-bit curve.
 //
-// It starts on the curve and then nudges one knot at a time while the squared
-// error falls. Knots 0 and 1 stay on the curve: a panel's table leaps from black
-// to the DAC's threshold within its first levels, and following that leap would
-// lift black and spoil the second segment for the sake of codes that give no light.
+// It starts on the curve and then nudges one knot at a time while the absolute
+// error falls; a squared error would let one sharp bend drag its neighbours away.
+// Knots 0 and 1 stay on the curve: a panel's table leaps from black to the DAC's
+// threshold within its first levels, and following that leap would lift black and
+// spoil the second segment for the sake of codes that give no light.
 func fit(c Curve) (k Knots) {
 	for n := range 16 {
 		k[n] = c[16*n] / 2
@@ -36,7 +37,7 @@ func fit(c Curve) (k Knots) {
 func fitError(k Knots, c Curve) (sum int) {
 	for level := 16; level < len(c); level++ {
 		miss := 2*int(k.Apply(uint8(level))) - int(c[level])
-		sum += miss * miss
+		sum += max(miss, -miss)
 	}
 	return sum
 }

@@ -77,3 +77,15 @@ func TestFittingRecoversATableThatSeventeenEntriesCanHold(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, want, got)
 }
+
+func TestASharpBendDoesNotFlattenTheNextSegment(t *testing.T) {
+	var bent gammalut.Curve
+	for level := range bent {
+		bent[level] = uint16(min(30*level, 600+level))
+	}
+	got, err := gammalut.Uniform(bent).AsKnots()
+	require.NoError(t, err)
+	for n := 2; n < len(got); n++ {
+		assert.InDelta(t, (600+16*n)/2, got[n], 1, "knot %d", n)
+	}
+}
