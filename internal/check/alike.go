@@ -9,10 +9,11 @@ import (
 )
 
 const (
-	clearlyDifferent = 20 // CIEDE2000, in the design
-	hardToTell       = 7  // CIEDE2000, on the panel
-	edgeWidth        = 3  // pixels, to step over an anti-aliased edge
-	minEdge          = 24 // pixels along the edge
+	clearlyDifferent = 20      // CIEDE2000, in the design
+	hardToTell       = 7       // CIEDE2000, on the panel
+	edgeWidth        = 3       // pixels, to step over an anti-aliased edge
+	minEdge          = 24      // pixels along the edge
+	maxVerdicts      = 1 << 16 // remembered at once
 	maxPerRule       = 5
 )
 
@@ -41,7 +42,7 @@ func (s *scene) lookAlikes() (findings []Finding) {
 					borders[families] = &border{pairs: map[[2]Colour]int{}}
 				}
 				borders[families].pairs[pair]++
-				borders[families].addBox(image.Rect(x, y, x+step.X+1, y+step.Y+1))
+				borders[families].addBox(image.Rect(x, y, x+step.X+1, y+step.Y+1), 1)
 			}
 		}
 	}
@@ -50,7 +51,7 @@ func (s *scene) lookAlikes() (findings []Finding) {
 		findings = append(findings, b.finding(minEdge*edgeWidth*s.columns.reach(), Finding{
 			Rule:    LookAlike,
 			Message: fmt.Sprintf("%s and %s touch in the design, and look alike on this panel.", pair[0], pair[1]),
-			Advice:  "Make one much lighter than the other, or put a dark outline between them.",
+			Advice:  "Make one much lighter than the other, or put an outline between them.",
 			Colours: pair[:],
 			subject: fmt.Sprint(families),
 		})...)
@@ -79,14 +80,32 @@ func (s *scene) looksAlike(p, step image.Point, drawn [2]Colour, verdicts map[lo
 	if !known {
 		alike = from.difference(to) < hardToTell && drawnFrom.difference(drawnTo) >= clearlyDifferent &&
 			s.flat(drawn[0]).difference(s.flat(drawn[1])) < clearlyDifferent
-		verdicts[c] = alike
+		if len(verdicts) < maxVerdicts {
+			verdicts[c] = alike
+		}
 	}
 	// An outline between the two keeps them apart.
 	unit := step.Div(step.X + step.Y)
 	for between := p.Add(unit); alike && between != end; between = between.Add(unit) {
 		alike = s.eye.panel(s.codes(between.X, between.Y)).distance(from) < clearlyDifferent
 	}
-	return alike
+	return alike && !s.isFringe(p, drawn[1]) && !s.isFringe(end, drawn[0])
+}
+
+// isFringe reports whether a pixel is only the anti-aliased edge between a
+// background and something that does stand out from it on the panel.
+func (s *scene) isFringe(p image.Point, background Colour) bool {
+	own, behind := s.colour(p.X, p.Y), s.flat(background)
+	around := image.Rectangle{p, p.Add(image.Pt(1, 1))}.Inset(-2).Intersect(s.visible)
+	for y := around.Min.Y; y < around.Max.Y; y++ {
+		for x := around.Min.X; x < around.Max.X; x++ {
+			c := s.colour(x, y)
+			if c != own && c != background && s.flat(c).distance(behind) >= 2*hardToTell && isBlend(own, []Colour{background, c}) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // withoutBlends drops findings that only repeat a larger one, with the

@@ -20,11 +20,11 @@ type area struct {
 	lastBounds *image.Rectangle
 }
 
-func (a *area) add(x, y int) { a.addBox(image.Rect(x, y, x+1, y+1)) }
+func (a *area) add(x, y int) { a.addBox(image.Rect(x, y, x+1, y+1), 1) }
 
-// addBox counts one pixel, and widens its region to hold box.
-func (a *area) addBox(box image.Rectangle) {
-	a.pixels++
+// addBox counts some pixels, and widens their region to hold box.
+func (a *area) addBox(box image.Rectangle, pixels int) {
+	a.pixels += pixels
 	if cell := box.Min.Div(cellSide); a.lastBounds == nil || cell != a.lastCell {
 		if a.cells == nil {
 			a.cells = map[image.Point]*image.Rectangle{}

@@ -12,10 +12,12 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/frame"
 	"github.com/microdisplay/microdisplay/internal/check"
 	"github.com/microdisplay/microdisplay/internal/testkit"
 	"github.com/microdisplay/microdisplay/pipeline"
+	"github.com/microdisplay/microdisplay/scaler"
 	"github.com/microdisplay/microdisplay/stereo"
 )
 
@@ -46,7 +48,7 @@ func TestBurnIn(t *testing.T) {
 	assert.Equal(t, []check.Region{{40, 30, 60, 50}}, report.Findings[0].Regions)
 
 	for name, picture := range map[string]func(int) *frame.Frame{
-		"dimmer":   func(int) *frame.Frame { return patch(grey(180)) },
+		"dimmer":   func(int) *frame.Frame { return patch(grey(144)) },
 		"blinking": func(n int) *frame.Frame { return patch(grey(uint8(min(n%5, 1) * 255))) },
 		"brief": func(n int) *frame.Frame {
 			f := patch(grey(uint8(min(n, 1) * 255)))
@@ -109,6 +111,29 @@ func TestPictureLevelAndPower(t *testing.T) {
 	// The SVGA050SC's power curve passes through 166 mW at 200 cd/m².
 	report = still(t, pipeline.Config{Panel: "svga050-color", Luminance: 400}, design(800, 600, box(0, 0, 400, 600, white)))
 	assert.InDelta(t, 166, report.Milliwatts, 3)
+}
+
+func TestOddSizesAndSettingsKeepRegionsInBounds(t *testing.T) {
+	for _, config := range []pipeline.Config{
+		{Panel: "svga050-green", Mode: "pal", MirrorH: true, MirrorV: true, Fit: scaler.Stretch},
+		{Panel: "svga050-color", Mode: "ntsc", Fit: scaler.Cover},
+		{Panel: "svga050-color", TestPattern: "bars"},
+		{Panel: "svga050-color", Registers: chip.Sequence{}},
+		{Panel: "sxga060-white", Mode: "vga60", Zoom2x: true, KeepColour: true},
+	} {
+		checker := clip(t, config, 0, nil)
+		for _, size := range []image.Point{{1, 1}, {3, 2}, {5000, 2}, {2, 5000}, {90, 70}} {
+			require.NoError(t, checker.Add(testkit.Noise(frame.YUV420P, size.X, size.Y, 1)))
+		}
+		for _, f := range checker.Report().Findings {
+			for i, region := range f.Regions {
+				assert.True(t, region.Rect().In(image.Rect(0, 0, 5000, 5000)), "%+v", f)
+				assert.True(t, f.OnArray[i].Rect().In(image.Rectangle{Max: checker.Pipeline().Panel().Chip.Array}), "%+v", f)
+			}
+		}
+		_, err := checker.Mark(checker.Report())
+		assert.NoError(t, err)
+	}
 }
 
 func TestADarkPanelIsSaidToBeDark(t *testing.T) {

@@ -2,6 +2,8 @@ package check_test
 
 import (
 	"image"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -124,6 +126,10 @@ func ruleCases() map[string]ruleCase {
 			check.LookAlike, pipeline.Config{Panel: green}, pair(red, darkGreen),
 			small(box(40, 30, 30, 50, red), box(71, 30, 30, 50, darkGreen)), image.Rect(67, 30, 73, 80),
 		},
+		"dark green on black, or only as a fringe": {
+			check.LookAlike, pipeline.Config{Panel: green}, small(box(40, 30, 60, 2, check.Colour{0, 52, 0})),
+			small(box(40, 30, 60, 2, check.Colour{0, 52, 0}), box(40, 32, 60, 2, check.Colour{0, 255, 0})), image.Rect(37, 27, 103, 35),
+		},
 		"tinted by the offset": {check.ColourShift, pipeline.Config{Panel: svga, Offset: [3]int{0, -50, 0}}, patch(grey(160)), small(box(40, 30, 9, 9, grey(160))), thePatch},
 		"interlaced": {
 			check.Flicker, pipeline.Config{Panel: svga, Mode: "ntsc-square"},
@@ -177,7 +183,9 @@ func TestACleanDesignPassesOnEveryPanelAndMode(t *testing.T) {
 		box(140, 120, 40, 40, red), box(200, 120, 40, 40, check.Colour{0, 200, 255}), box(260, 20, 4, 200, white))
 	seen := map[string]bool{}
 	for _, p := range panel.All() {
-		modes := p.Chip.Modes
+		modes := slices.DeleteFunc(slices.Clone(p.Chip.Modes), func(mode string) bool {
+			return strings.HasSuffix(mode, "72") || strings.HasSuffix(mode, "75") || strings.HasSuffix(mode, "85") // as at 60 Hz
+		})
 		if seen[p.Chip.Name] {
 			modes = modes[:1]
 		}

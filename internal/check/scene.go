@@ -64,16 +64,29 @@ func (s *scene) flat(c Colour) lab { return s.eye.panel(s.tones.codesOf(c)) }
 // in-between colours of anti-aliased edges from counting as part of the design.
 const patchSide = 3
 
-// eachPatch visits every visible square whose corners are within tolerance of its top left.
+// eachPatch visits every visible square whose corners and centre are within
+// tolerance of its top left. Neighbours of one colour come together in one box.
 func (s *scene) eachPatch(tolerance uint8, visit func(box image.Rectangle, c Colour)) {
 	const far = patchSide - 1
 	for y := s.visible.Min.Y; y < s.visible.Max.Y-far; y++ {
+		top, middle, bottom := s.design.Row(0, y), s.design.Row(0, y+1), s.design.Row(0, y+far)
+		isPatch := func(x int, c Colour) bool {
+			near := func(row []byte, x int) bool { return c == Colour(row[3*x:]) || c.gap(Colour(row[3*x:])) <= tolerance }
+			return near(top, x+far) && near(middle, x+1) && near(bottom, x) && near(bottom, x+far)
+		}
 		for x := s.visible.Min.X; x < s.visible.Max.X-far; x++ {
-			c := s.colour(x, y)
-			near := func(other Colour) bool { return c == other || c.gap(other) <= tolerance }
-			if near(s.colour(x+far, y)) && near(s.colour(x, y+far)) && near(s.colour(x+far, y+far)) && near(s.colour(x+1, y+1)) {
-				visit(image.Rectangle{image.Pt(x, y), image.Pt(x+patchSide, y+patchSide)}, c)
+			start, c := x, Colour(top[3*x:])
+			if !isPatch(x, c) {
+				continue
 			}
+			// A box stays in one cell of an area, so that its region joins up with its neighbours'.
+			for (x+1)%cellSide != 0 && x+1 < s.visible.Max.X-far && Colour(top[3*(x+1):]) == c && isPatch(x+1, c) {
+				x++
+			}
+			visit(image.Rect(start, y, x+patchSide, y+patchSide), c)
 		}
 	}
 }
+
+// patchesIn returns how many squares one of eachPatch's boxes stands for.
+func patchesIn(box image.Rectangle) int { return box.Dx() - patchSide + 1 }

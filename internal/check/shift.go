@@ -25,27 +25,24 @@ type shift struct {
 func (s *scene) shifts() (shifts []shift) {
 	type family struct {
 		area
-		pixels map[Colour]int
+		colours map[Colour]int // pixels of each
 	}
 	var families [512]family
 	s.eachPatch(smoothGap, func(box image.Rectangle, c Colour) {
 		kin := c.family()
 		f := &families[int(kin[0])<<6|int(kin[1])<<3|int(kin[2])]
-		if f.pixels == nil {
-			f.pixels = map[Colour]int{}
+		if f.colours == nil {
+			f.colours = map[Colour]int{}
 		}
-		// A sample is enough to find the commonest colour.
-		if f.area.pixels < minPatch || f.area.pixels%17 == 0 {
-			f.pixels[c]++
-		}
-		f.addBox(box)
+		f.colours[c] += patchesIn(box)
+		f.addBox(box, patchesIn(box))
 	})
 	for i := range families {
 		f := &families[i]
-		if f.area.pixels < minPatch {
+		if f.pixels < minPatch {
 			continue
 		}
-		drawn := commonest(f.pixels, func(c Colour) uint64 { return uint64(c.key()) })
+		drawn := commonest(f.colours, func(c Colour) uint64 { return uint64(c.key()) })
 		shown := s.flat(drawn)
 		shifts = append(shifts, shift{drawn, shown.colour(), s.eye.design(drawn).difference(shown), &f.area})
 	}

@@ -98,7 +98,7 @@ func (a *levelArea) add(box image.Rectangle, level uint8) {
 		a.low = level
 	}
 	a.low, a.high = min(a.low, level), max(a.high, level)
-	a.addBox(box)
+	a.addBox(box, patchesIn(box))
 }
 
 func (a *levelArea) levels() string {
@@ -172,7 +172,7 @@ func (s *scene) mergedGreys() (findings []Finding, used, kept int) {
 		})
 	}
 	var pixels [256]int
-	eachGrey(func(_ image.Rectangle, level uint8) { pixels[level]++ })
+	eachGrey(func(box image.Rectangle, level uint8) { pixels[level] += patchesIn(box) })
 
 	darkest, lost := map[int]int{}, map[int]bool{} // by run
 	var example []Colour
@@ -196,7 +196,7 @@ func (s *scene) mergedGreys() (findings []Finding, used, kept int) {
 	var merged area
 	eachGrey(func(box image.Rectangle, level uint8) {
 		if pixels[level] >= minPatch && lost[t.run[level]] {
-			merged.addBox(box)
+			merged.addBox(box, patchesIn(box))
 		}
 	})
 	return merged.finding(minPatch, Finding{

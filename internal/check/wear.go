@@ -7,8 +7,8 @@ import (
 
 const (
 	// OLiGHTEK's SVGA050 datasheet V1.0, section 8.4.1, advises half grey for
-	// fixed symbols. Half of the light, level 186, leaves a margin above that.
-	brightShare = 0.5
+	// fixed symbols. This share of the light, level 148, leaves a margin above that.
+	brightShare = 0.3
 	stillShare  = 0.9 // of the clip's length
 
 	// A shorter clip cannot tell what is still from what moves slowly.
