@@ -16,25 +16,32 @@ func BenchmarkKernel(b *testing.B) {
 	x, y, z, p, q, w, src, dst := r.row(n), r.row(n), r.row(n), r.row(n), r.row(n), r.row(n), r.row(4*n), r.row(4*n)
 	three, weights := [][]byte{p, q, w}, []int16{2449, 4809, 934}
 	columns := NewColumns(scaler.Resample(1920, n, scaler.Span{Length: 1920}))
+	chipColumns, halves := NewChipColumns(scaler.NineToEight, n*9/8), []int16{4096, 4096}
 	greys := make([]byte, 4*n)
 	for i, level := range p {
 		le.PutUint32(greys[4*i:], uint32(level)*(1<<22|1<<12|1<<2))
 	}
 	jobs := map[string]func(s *Set){
-		"Split2":     func(s *Set) { s.Split2(x, y, src) },
-		"Split3":     func(s *Set) { s.Split3(x, y, z, src) },
-		"Merge3":     func(s *Set) { s.Merge3(dst[:3*n], p, q, w) },
-		"ToRGB444":   func(s *Set) { s.ToRGB444(x, y, z, p, q, w) },
-		"ToRGB422":   func(s *Set) { s.ToRGB422(x, y, z, p, q, w) },
-		"Mix":        func(s *Set) { s.Mix(x, three, weights, 0) },
-		"Resample":   func(s *Set) { s.Resample(x, src, columns) },
-		"Lookup30":   func(s *Set) { s.Lookup30(dst, p, q, w, table30) },
-		"UYVYTo30":   func(s *Set) { s.UYVYTo30(dst, src, table30) },
-		"GrayDecode": func(s *Set) { s.GrayDecode(dst, src) },
-		"Light":      func(s *Set) { s.Light(dst[:3*n], src, lightTables[0]) },
-		"LightGrey":  func(s *Set) { s.Light(dst[:3*n], greys, lightTables[0]) },
-		"Lookup8":    func(s *Set) { s.Lookup8(x, p, (*[256]byte)(q)) },
-		"Merge2":     func(s *Set) { s.Merge2(dst[:2*n], p, q) },
+		"Split2":       func(s *Set) { s.Split2(x, y, src) },
+		"Split3":       func(s *Set) { s.Split3(x, y, z, src) },
+		"Merge3":       func(s *Set) { s.Merge3(dst[:3*n], p, q, w) },
+		"ToRGB444":     func(s *Set) { s.ToRGB444(x, y, z, p, q, w) },
+		"ToRGB422":     func(s *Set) { s.ToRGB422(x, y, z, p, q, w) },
+		"Mix":          func(s *Set) { s.Mix(x, three, weights, 0) },
+		"Resample":     func(s *Set) { s.Resample(x, src, columns) },
+		"Resample9to8": func(s *Set) { s.Resample(x, src, chipColumns) },
+		"MixTwo":       func(s *Set) { s.Mix(x, three[:2], halves, 0) },
+		"UYVYTo24":     func(s *Set) { s.UYVYTo24(dst[:3*n], src, tables8[1]) },
+		"UYVYToPlanes": func(s *Set) { s.UYVYToPlanes(x, y, z, src, tables8[1]) },
+		"RGBTo30":      func(s *Set) { s.RGBTo30(dst, src, table30) },
+		"CrYCbTo30":    func(s *Set) { s.CrYCbTo30(dst, src, table30) },
+		"Lookup30":     func(s *Set) { s.Lookup30(dst, p, q, w, table30) },
+		"UYVYTo30":     func(s *Set) { s.UYVYTo30(dst, src, table30) },
+		"GrayDecode":   func(s *Set) { s.GrayDecode(dst, src) },
+		"Light":        func(s *Set) { s.Light(dst[:3*n], src, lightTables[0]) },
+		"LightGrey":    func(s *Set) { s.Light(dst[:3*n], greys, lightTables[0]) },
+		"Lookup8":      func(s *Set) { s.Lookup8(x, p, (*[256]byte)(q)) },
+		"Merge2":       func(s *Set) { s.Merge2(dst[:2*n], p, q) },
 	}
 	for _, name := range slices.Sorted(maps.Keys(jobs)) {
 		for _, s := range Available() {

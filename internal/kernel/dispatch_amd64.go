@@ -21,12 +21,14 @@ func accelerated() []*Set {
 	avx2.interleaveWithAVX2()
 	avx2.convertWithAVX2()
 	avx2.lookUpWithAVX2()
+	avx2.fuseWithAVX2()
 	if !cpu.X86.HasAVX512F || !cpu.X86.HasAVX512BW || !cpu.X86.HasAVX512VBMI {
 		return []*Set{&avx2}
 	}
 	avx512 := avx2
 	avx512.Level = "avx512"
 	avx512.lookUpWithAVX512()
+	avx512.fuseWithAVX512()
 	return []*Set{&avx2, &avx512}
 }
 
@@ -59,6 +61,16 @@ func (s *Set) interleaveWithAVX2() {
 		n := len(dst) / 3
 		pick(n, block256, merge3AVX2, merge3)(dst, a[:n], b[:n], c[:n])
 	}
+	s.Swap2 = func(dst, src []byte) {
+		n := len(dst) &^ 1
+		pick(n, block256, swap2AVX2, swap2)(dst[:n], src[:n])
+	}
+	s.Reverse4 = func(dst, src []byte) {
+		pick(len(dst), block256, reverse4AVX2, reverse4)(dst, src[:len(dst)])
+	}
+	s.Avoid0And255 = func(dst, src []byte) {
+		pick(len(dst), block256, avoid0And255AVX2, avoid0And255)(dst, src[:len(dst)])
+	}
 }
 
 func (s *Set) convertWithAVX2() {
@@ -80,7 +92,7 @@ func (s *Set) convertWithAVX2() {
 		pick(len(dst), block256, mixAVX2, mix)(dst, rows, weights[:len(rows)], bias)
 	}
 	s.Resample = func(dst, src []byte, c *Columns) {
-		n := 8 * min(c.groups, len(dst)/8)
+		n := blockOutputs * min(c.blocks, len(dst)/blockOutputs)
 		if n > 0 {
 			resampleAVX2(dst[:n], src[:c.Inputs], c.packed, c.pairs, c.Bias)
 		}
@@ -88,44 +100,93 @@ func (s *Set) convertWithAVX2() {
 	}
 }
 
-func (s *Set) lookUpWithAVX2() {
-	s.Lookup8 = func(dst, src []byte, table *[256]byte) {
-		pick(len(dst), block256, lookup8AVX2, lookup8)(dst, src[:len(dst)], table)
+// lookup8With keeps to whole blocks: in place, one that overlapped would be looked up twice.
+func lookup8With(block int, assembly func(dst, src []byte, table *[256]byte)) func(dst, src []byte, table *[256]byte) {
+	return func(dst, src []byte, table *[256]byte) {
+		n := len(dst) &^ (block - 1)
+		if n > 0 {
+			assembly(dst[:n], src[:n], table)
+		}
+		lookup8(dst[n:], src[n:], table)
 	}
+}
+
+func lightWith(block int, assembly func(dst, src []byte, t *LightTable)) func(dst, src []byte, t *LightTable) {
+	return func(dst, src []byte, t *LightTable) {
+		done := lightGreys(dst, src, t)
+		n := len(dst)/3 - done
+		pick(n, block, assembly, lightColours)(dst[3*done:], src[4*done:][:4*n], t)
+	}
+}
+
+func (s *Set) lookUpWithAVX2() {
+	s.Lookup8, s.Light = lookup8With(block256, lookup8AVX2), lightWith(block256, lightAVX2)
 	s.Lookup30 = func(dst, r, g, b []byte, t *Table30) {
 		n := len(dst) / 4
 		pick(n, block256, lookup30AVX2, lookup30)(dst, r[:n], g[:n], b[:n], t)
-	}
-	s.UYVYTo30 = func(dst, src []byte, t *Table30) {
-		n := len(dst) / 8 * 2
-		pick(n, block256, uyvyTo30AVX2, uyvyTo30)(dst, src[:2*n], t)
 	}
 	s.GrayDecode = func(dst, src []byte) {
 		n := len(dst) / 4
 		pick(n, block256, grayDecodeAVX2, grayDecode)(dst, src[:4*n])
 	}
-	s.Light = func(dst, src []byte, t *LightTable) {
-		done := lightGreys(dst, src, t)
-		n := len(dst)/3 - done
-		pick(n, block256, lightAVX2, lightColours)(dst[3*done:], src[4*done:][:4*n], t)
-	}
 }
 
 func (s *Set) lookUpWithAVX512() {
-	s.Lookup8 = func(dst, src []byte, table *[256]byte) {
-		pick(len(dst), block512, lookup8AVX512, lookup8)(dst, src[:len(dst)], table)
-	}
+	s.Lookup8, s.Light = lookup8With(block512, lookup8AVX512), lightWith(block512, lightAVX512)
 	s.Lookup30 = func(dst, r, g, b []byte, t *Table30) {
 		n := len(dst) / 4
 		pick(n, block512, lookup30AVX512, lookup30)(dst, r[:n], g[:n], b[:n], t)
 	}
-	s.UYVYTo30 = func(dst, src []byte, t *Table30) {
-		n := len(dst) / 8 * 2
-		pick(n, block512, uyvyTo30AVX512, uyvyTo30)(dst, src[:2*n], t)
+	s.GrayDecode = func(dst, src []byte) {
+		n := len(dst) / 4
+		pick(n, block512, grayDecodeAVX512, grayDecode)(dst, src[:4*n])
 	}
-	s.Light = func(dst, src []byte, t *LightTable) {
-		done := lightGreys(dst, src, t)
-		n := len(dst)/3 - done
-		pick(n, block512, lightAVX512, lightColours)(dst[3*done:], src[4*done:][:4*n], t)
+}
+
+// to30With wraps a kernel from pixels of so many bytes to x2rgb10le words.
+func to30With(block, pixelBytes int, assembly, short func(dst, src []byte, t *Table30)) func(dst, src []byte, t *Table30) {
+	return func(dst, src []byte, t *Table30) {
+		n := len(dst) / 4
+		pick(n, block, assembly, short)(dst, src[:pixelBytes*n], t)
+	}
+}
+
+func (s *Set) fuseWithAVX2() {
+	s.UYVYTo30 = to30With(block256, 2, uyvyTo30AVX2, uyvyTo30)
+	s.RGBTo30 = to30With(block256, 3, rgbTo30AVX2, rgbTo30)
+	s.CrYCbTo30 = to30With(block256, 3, crYCbTo30AVX2, crYCbTo30)
+	s.UYVYTo24 = func(dst, src []byte, t *Table8) {
+		n, assembly := len(dst)/3, uyvyTo24AVX2
+		if t.identity {
+			assembly = uyvyToPlain24AVX2
+		}
+		pick(n, block256, assembly, uyvyTo24)(dst, src[:2*n], t)
+	}
+	s.UYVYToPlanes = func(r, g, b, src []byte, t *Table8) {
+		n := len(r)
+		if n < block256 {
+			uyvyToPlanes(r, g, b, src, t)
+			return
+		}
+		uyvyToPlainPlanesAVX2(r, g[:n], b[:n], src[:2*n])
+		if !t.identity {
+			for colour, plane := range [3][]byte{r, g[:n], b[:n]} {
+				s.Lookup8(plane, plane, &t.Bytes[colour])
+			}
+		}
+	}
+}
+
+func (s *Set) fuseWithAVX512() {
+	s.UYVYTo30 = to30With(block512, 2, uyvyTo30AVX512, uyvyTo30)
+	s.RGBTo30 = to30With(block512, 3, rgbTo30AVX512, rgbTo30)
+	s.CrYCbTo30 = to30With(block512, 3, crYCbTo30AVX512, crYCbTo30)
+	s.UYVYTo24 = func(dst, src []byte, t *Table8) {
+		n := len(dst) / 3
+		pick(n, block512, uyvyTo24AVX512, uyvyTo24)(dst, src[:2*n], t)
+	}
+	s.UYVYToPlanes = func(r, g, b, src []byte, t *Table8) {
+		n := len(r)
+		pick(n, block512, uyvyToPlanesAVX512, uyvyToPlanes)(r, g[:n], b[:n], src[:2*n], t)
 	}
 }

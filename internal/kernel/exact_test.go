@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"bytes"
 	"math/rand/v2"
 	"reflect"
 	"testing"
@@ -27,9 +28,10 @@ func TestEveryYCbCrInputOnEveryKernel(t *testing.T) {
 	identity.Set(func(_ int, level uint8) uint16 { return uint16(level) })
 	eachLevel(t, func(t *testing.T, s *Set) {
 		var y, cb, cr [256]byte
-		var full, half [3][256]byte
+		var full, half, fused [3][256]byte
+		var crYCb, rgb, merged [768]byte
 		var uyvy [512]byte
-		var words [1024]byte
+		var words, wordsOf444 [1024]byte
 		for chroma := range 1 << 16 {
 			for i := range y {
 				y[i], cb[i], cr[i] = byte(i), byte(chroma>>8), byte(chroma)
@@ -38,14 +40,19 @@ func TestEveryYCbCrInputOnEveryKernel(t *testing.T) {
 			s.ToRGB444(full[0][:], full[1][:], full[2][:], y[:], cb[:], cr[:])
 			s.ToRGB422(half[0][:], half[1][:], half[2][:], y[:], cb[:128], cr[:128])
 			s.UYVYTo30(words[:], uyvy[:], &identity)
+			s.UYVYToPlanes(fused[0][:], fused[1][:], fused[2][:], uyvy[:], tables8[0])
+			s.UYVYTo24(rgb[:], uyvy[:], tables8[0])
+			s.Merge3(crYCb[:], cr[:], y[:], cb[:])
+			s.CrYCbTo30(wordsOf444[:], crYCb[:], &identity)
+			s.Merge3(merged[:], full[0][:], full[1][:], full[2][:])
 			for i := range y {
 				r, g, b := colorspace.ToRGB(y[i], cb[i], cr[i])
 				if full[0][i] != r || full[1][i] != g || full[2][i] != b || le.Uint32(words[4*i:]) != uint32(r)<<20|uint32(g)<<10|uint32(b) {
 					t.Fatalf("Y %d, Cb %d, Cr %d is not %d %d %d", y[i], cb[i], cr[i], r, g, b)
 				}
 			}
-			if half != full {
-				t.Fatalf("4:2:2 differs at Cb %d, Cr %d", cb[0], cr[0])
+			if half != full || fused != full || rgb != merged || wordsOf444 != words {
+				t.Fatalf("the kernels disagree at Cb %d, Cr %d", cb[0], cr[0])
 			}
 		}
 	})
@@ -104,5 +111,50 @@ func TestPortableMixLimitsSumsOfAnySize(t *testing.T) {
 			}
 			require.EqualValues(t, min(max(sum/scaler.One, 0), 255), dst[x])
 		}
+	}
+}
+
+func TestPortableKernelsEqualTheirDefinitions(t *testing.T) {
+	for n := 1020; n < 1032; n += 2 {
+		r := rows{random: rand.New(rand.NewPCG(uint64(n), 8))}
+		a, b, c, src, got, want := r.row(n), r.row(n), r.row(n), r.row(4*n), r.row(4*n), r.row(4*n)
+
+		split3(a, b, c, src)
+		lookup30(want, a, b, c, table30)
+		rgbTo30(got, src, table30)
+		require.Equal(t, want, got)
+
+		uyvyTo24(want[:3*n], src, tables8[0])
+		uyvyTo24(got[:3*n], src, tables8[1])
+		uyvyToPlanes(a, b, c, src, tables8[1])
+		for i, level := range want[:3*n] {
+			require.Equal(t, level*39+uint8(i%3)*38, got[i])
+			require.Equal(t, got[i], [3][]byte{a, b, c}[i%3][i/3])
+		}
+
+		swap2(got[:n], src)
+		avoid0And255(want[:n], src)
+		for i := range n {
+			require.Equal(t, src[i^1], got[i])
+			require.Equal(t, min(max(src[i], 1), 254), want[i])
+		}
+
+		reverse4(got[:2*n], src)
+		for i := range n / 2 {
+			require.Equal(t, src[4*(n/2-1-i):][:4], got[4*i:][:4])
+		}
+	}
+}
+
+func TestTheUnrolledScalersOnEveryPairOfLevels(t *testing.T) {
+	for _, ratio := range []scaler.Ratio{scaler.NineToEight, scaler.ElevenToTen} {
+		n := int(ratio)
+		src := make([]byte, n<<16+3)
+		for i := range src {
+			src[i] = byte(i / n >> (i % n % 2 * 8))
+		}
+		got := make([]byte, ratio.Outputs(len(src)))
+		resample(got, src, NewChipColumns(ratio, len(src)))
+		require.True(t, bytes.Equal(ratio.Apply(src), got), "%d:%d", n, n-1)
 	}
 }

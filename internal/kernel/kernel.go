@@ -27,6 +27,12 @@ type Set struct {
 	// Merge2 and Merge3 interleave bytes.
 	Merge2 func(dst, a, b []byte)
 	Merge3 func(dst, a, b, c []byte)
+	// Swap2 exchanges the bytes of each pair, which turns YUYV into UYVY and back.
+	Swap2 func(dst, src []byte)
+	// Reverse4 reverses a row of four-byte pixels.
+	Reverse4 func(dst, src []byte)
+	// Avoid0And255 limits bytes to 1–254.
+	Avoid0And255 func(dst, src []byte)
 
 	// ToRGB444 and ToRGB422 are colorspace.ToRGB. In 4:2:2 each chroma sample serves two pixels.
 	ToRGB444 func(r, g, b, y, cb, cr []byte)
@@ -38,12 +44,18 @@ type Set struct {
 	// Resample filters along a row.
 	Resample func(dst, src []byte, c *Columns)
 
-	// Lookup8 maps bytes through a table.
+	// Lookup8 maps bytes through a table. Unlike the others, it may work in place.
 	Lookup8 func(dst, src []byte, table *[256]byte)
 	// Lookup30 maps three planes to x2rgb10le words.
 	Lookup30 func(dst, r, g, b []byte, t *Table30)
-	// UYVYTo30 is Split2, ToRGB422 and Lookup30 in one pass, on an even number of pixels.
-	UYVYTo30 func(dst, src []byte, t *Table30)
+
+	// These split, convert and look up in one pass. UYVY must have an even number of pixels.
+	UYVYTo30     func(dst, src []byte, t *Table30)
+	UYVYTo24     func(dst, src []byte, t *Table8)
+	UYVYToPlanes func(r, g, b, src []byte, t *Table8)
+	RGBTo30      func(dst, src []byte, t *Table30)
+	CrYCbTo30    func(dst, src []byte, t *Table30)
+
 	// GrayDecode turns x2rgb10le words of Gray code into binary, and clears the top two bits.
 	GrayDecode func(dst, src []byte)
 	// Light maps x2rgb10le words of DAC codes to rgb24.
@@ -56,9 +68,12 @@ func LevelNames() []string { return []string{"generic", "avx2", "avx512"} }
 var portable = Set{
 	Level:  "generic",
 	Split2: split2, Split3: split3, Split4: split4, Merge2: merge2, Merge3: merge3,
+	Swap2: swap2, Reverse4: reverse4, Avoid0And255: avoid0And255,
 	ToRGB444: toRGB444, ToRGB422: toRGB422,
 	Mix: mix, Resample: resample,
-	Lookup8: lookup8, Lookup30: lookup30, UYVYTo30: uyvyTo30, GrayDecode: grayDecode, Light: light,
+	Lookup8: lookup8, Lookup30: lookup30,
+	UYVYTo30: uyvyTo30, UYVYTo24: uyvyTo24, UYVYToPlanes: uyvyToPlanes, RGBTo30: rgbTo30, CrYCbTo30: crYCbTo30,
+	GrayDecode: grayDecode, Light: light,
 }
 
 var available = append([]*Set{&portable}, accelerated()...)

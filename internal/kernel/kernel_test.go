@@ -39,6 +39,12 @@ func randomTable30(random *rand.Rand) (*Table30, *[3][256]uint16) {
 	return t, codes
 }
 
+func newTable8(scramble uint8) *Table8 {
+	t := new(Table8)
+	t.Set(func(colour int, level uint8) uint8 { return level*(1+scramble) + uint8(colour)*scramble })
+	return t
+}
+
 // widePrimaries are a colour OLED's, whose green and blue lie outside sRGB.
 var widePrimaries = [3][3]float64{{0.86, 0.03, 0.004}, {-0.17, 0.78, 0.14}, {0.02, 0.2, 0.85}}
 
@@ -62,7 +68,9 @@ func exposed(primaries [3][3]float64, exposure float64) [3][3]float64 {
 
 var (
 	lightTables = []*LightTable{randomLight(1), randomLight(1.6), randomLight(9), randomLight(1e6), randomLight(0)}
-	table30, _  = randomTable30(rand.New(rand.NewPCG(3, 3)))
+	// The first changes nothing.
+	tables8    = [2]*Table8{newTable8(0), newTable8(38)}
+	table30, _ = randomTable30(rand.New(rand.NewPCG(3, 3)))
 )
 
 // calls runs each kernel on n pixels.
@@ -84,17 +92,35 @@ var calls = map[string]func(s *Set, r *rows, n int){
 			inputs[i], weights[i] = r.row(n), int16(r.random.Uint32())>>r.random.IntN(5)
 		}
 		s.Mix(r.row(n), inputs, weights, r.random.Int32N(1<<22)-1<<21)
+		share := int16(r.random.IntN(scaler.One + 1))
+		s.Mix(r.row(n), [][]byte{r.row(n), r.row(n)}, []int16{share, scaler.One - share}, r.random.Int32N(scaler.One))
 	},
 	"Resample": func(s *Set, r *rows, n int) {
 		inputs := 1 + r.random.IntN(6*n+1)
 		filter := scaler.Resample(inputs, max(n, 1), scaler.Span{Length: float64(inputs)})
 		s.Resample(r.row(n), r.row(inputs), NewColumns(filter))
+		for _, ratio := range []scaler.Ratio{scaler.NineToEight, scaler.ElevenToTen} {
+			s.Resample(r.row(ratio.Outputs(n)), r.row(n), NewChipColumns(ratio, n))
+		}
 	},
-	"Lookup8":    func(s *Set, r *rows, n int) { s.Lookup8(r.row(n), r.row(n), (*[256]byte)(r.row(256))) },
-	"Lookup30":   func(s *Set, r *rows, n int) { s.Lookup30(r.row(4*n), r.row(n), r.row(n), r.row(n), table30) },
-	"UYVYTo30":   func(s *Set, r *rows, n int) { s.UYVYTo30(r.row(n/2*8), r.row(n/2*4), table30) },
-	"GrayDecode": func(s *Set, r *rows, n int) { s.GrayDecode(r.row(4*n), r.row(4*n)) },
-	"Light":      func(s *Set, r *rows, n int) { s.Light(r.row(3*n), r.row(4*n), lightTables[n%len(lightTables)]) },
+	"Lookup8": func(s *Set, r *rows, n int) {
+		table, inPlace := (*[256]byte)(r.row(256)), r.row(n)
+		s.Lookup8(r.row(n), r.row(n), table)
+		s.Lookup8(inPlace, inPlace, table)
+	},
+	"Lookup30": func(s *Set, r *rows, n int) { s.Lookup30(r.row(4*n), r.row(n), r.row(n), r.row(n), table30) },
+	"UYVYTo30": func(s *Set, r *rows, n int) { s.UYVYTo30(r.row(n/2*8), r.row(n/2*4), table30) },
+	"UYVYTo24": func(s *Set, r *rows, n int) { s.UYVYTo24(r.row(n/2*6), r.row(n/2*4), tables8[n%2]) },
+	"UYVYToPlanes": func(s *Set, r *rows, n int) {
+		s.UYVYToPlanes(r.row(n&^1), r.row(n&^1), r.row(n&^1), r.row(n/2*4), tables8[n%2])
+	},
+	"RGBTo30":      func(s *Set, r *rows, n int) { s.RGBTo30(r.row(4*n), r.row(3*n), table30) },
+	"CrYCbTo30":    func(s *Set, r *rows, n int) { s.CrYCbTo30(r.row(4*n), r.row(3*n), table30) },
+	"Swap2":        func(s *Set, r *rows, n int) { s.Swap2(r.row(2*n), r.row(2*n)) },
+	"Reverse4":     func(s *Set, r *rows, n int) { s.Reverse4(r.row(4*n), r.row(4*n)) },
+	"Avoid0And255": func(s *Set, r *rows, n int) { s.Avoid0And255(r.row(n), r.row(n)) },
+	"GrayDecode":   func(s *Set, r *rows, n int) { s.GrayDecode(r.row(4*n), r.row(4*n)) },
+	"Light":        func(s *Set, r *rows, n int) { s.Light(r.row(3*n), r.row(4*n), lightTables[n%len(lightTables)]) },
 }
 
 // eachLevel runs a test on every level, and says so when this CPU lacks one.

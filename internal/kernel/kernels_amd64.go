@@ -20,6 +20,15 @@ func merge2AVX2(dst []byte, a []byte, b []byte)
 func merge3AVX2(dst []byte, a []byte, b []byte, c []byte)
 
 //go:noescape
+func swap2AVX2(dst []byte, src []byte)
+
+//go:noescape
+func reverse4AVX2(dst []byte, src []byte)
+
+//go:noescape
+func avoid0And255AVX2(dst []byte, src []byte)
+
+//go:noescape
 func toRGB444AVX2(r []byte, g []byte, b []byte, y []byte, cb []byte, cr []byte)
 
 //go:noescape
@@ -38,13 +47,28 @@ func lookup8AVX2(dst []byte, src []byte, table *[256]byte)
 func lookup30AVX2(dst []byte, r []byte, g []byte, b []byte, t *Table30)
 
 //go:noescape
-func uyvyTo30AVX2(dst []byte, src []byte, t *Table30)
-
-//go:noescape
 func grayDecodeAVX2(dst []byte, src []byte)
 
 //go:noescape
 func lightAVX2(dst []byte, src []byte, t *LightTable)
+
+//go:noescape
+func uyvyTo30AVX2(dst []byte, src []byte, t *Table30)
+
+//go:noescape
+func uyvyTo24AVX2(dst []byte, src []byte, t *Table8)
+
+//go:noescape
+func uyvyToPlain24AVX2(dst []byte, src []byte, _ *Table8)
+
+//go:noescape
+func uyvyToPlainPlanesAVX2(r []byte, g []byte, b []byte, src []byte)
+
+//go:noescape
+func rgbTo30AVX2(dst []byte, src []byte, t *Table30)
+
+//go:noescape
+func crYCbTo30AVX2(dst []byte, src []byte, t *Table30)
 
 //go:noescape
 func lookup8AVX512(dst []byte, src []byte, table *[256]byte)
@@ -53,7 +77,22 @@ func lookup8AVX512(dst []byte, src []byte, table *[256]byte)
 func lookup30AVX512(dst []byte, r []byte, g []byte, b []byte, t *Table30)
 
 //go:noescape
-func uyvyTo30AVX512(dst []byte, src []byte, t *Table30)
+func grayDecodeAVX512(dst []byte, src []byte)
 
 //go:noescape
 func lightAVX512(dst []byte, src []byte, t *LightTable)
+
+//go:noescape
+func uyvyTo30AVX512(dst []byte, src []byte, t *Table30)
+
+//go:noescape
+func uyvyTo24AVX512(dst []byte, src []byte, t *Table8)
+
+//go:noescape
+func uyvyToPlanesAVX512(r []byte, g []byte, b []byte, src []byte, t *Table8)
+
+//go:noescape
+func rgbTo30AVX512(dst []byte, src []byte, t *Table30)
+
+//go:noescape
+func crYCbTo30AVX512(dst []byte, src []byte, t *Table30)

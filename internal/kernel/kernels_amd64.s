@@ -334,6 +334,116 @@ DATA constant19<>+16(SB)/8, $0x800c80800b80800a
 DATA constant19<>+24(SB)/8, $0x0f80800e80800d80
 GLOBL constant19<>(SB), RODATA|NOPTR, $32
 
+// func swap2AVX2(dst []byte, src []byte)
+// Requires: AVX, AVX2, CMOV
+TEXT ·swap2AVX2(SB), $0-48
+	MOVQ dst_base+0(FP), AX
+	MOVQ src_base+24(FP), CX
+	MOVQ dst_len+8(FP), DX
+	SHRQ $0x01, DX
+	XORQ BX, BX
+	SUBQ $0x10, DX
+
+block:
+	VMOVDQU (CX)(BX*2), Y0
+	VPSHUFB constant20<>+0(SB), Y0, Y0
+	VMOVDQU Y0, (AX)(BX*2)
+	CMPQ    BX, DX
+	JAE     done
+	ADDQ    $0x10, BX
+	CMPQ    BX, DX
+	CMOVQHI DX, BX
+	JMP     block
+
+done:
+	VZEROUPPER
+	RET
+
+DATA constant20<>+0(SB)/8, $0x0607040502030001
+DATA constant20<>+8(SB)/8, $0x0e0f0c0d0a0b0809
+DATA constant20<>+16(SB)/8, $0x0607040502030001
+DATA constant20<>+24(SB)/8, $0x0e0f0c0d0a0b0809
+GLOBL constant20<>(SB), RODATA|NOPTR, $32
+
+// func reverse4AVX2(dst []byte, src []byte)
+// Requires: AVX, AVX2, CMOV
+TEXT ·reverse4AVX2(SB), $0-48
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	MOVQ    dst_len+8(FP), DX
+	SHRQ    $0x02, DX
+	VMOVDQU constant21<>+0(SB), Y0
+	XORQ    BX, BX
+	SUBQ    $0x08, DX
+
+block:
+	MOVQ    DX, SI
+	SUBQ    BX, SI
+	VPERMD  (CX)(SI*4), Y0, Y1
+	VMOVDQU Y1, (AX)(BX*4)
+	CMPQ    BX, DX
+	JAE     done
+	ADDQ    $0x08, BX
+	CMPQ    BX, DX
+	CMOVQHI DX, BX
+	JMP     block
+
+done:
+	VZEROUPPER
+	RET
+
+DATA constant21<>+0(SB)/8, $0x0000000600000007
+DATA constant21<>+8(SB)/8, $0x0000000400000005
+DATA constant21<>+16(SB)/8, $0x0000000200000003
+DATA constant21<>+24(SB)/8, $0x0000000000000001
+GLOBL constant21<>(SB), RODATA|NOPTR, $32
+
+// func avoid0And255AVX2(dst []byte, src []byte)
+// Requires: AVX, AVX2, CMOV
+TEXT ·avoid0And255AVX2(SB), $0-48
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	VMOVDQU constant22<>+0(SB), Y0
+	VMOVDQU constant23<>+0(SB), Y1
+	MOVQ    dst_len+8(FP), DX
+	XORQ    BX, BX
+	SUBQ    $0x20, DX
+
+block:
+	VPMAXUB (CX)(BX*1), Y0, Y2
+	VPMINUB Y1, Y2, Y2
+	VMOVDQU Y2, (AX)(BX*1)
+	CMPQ    BX, DX
+	JAE     done
+	ADDQ    $0x20, BX
+	CMPQ    BX, DX
+	CMOVQHI DX, BX
+	JMP     block
+
+done:
+	VZEROUPPER
+	RET
+
+DATA constant22<>+0(SB)/8, $0x0101010101010101
+DATA constant22<>+8(SB)/8, $0x0101010101010101
+DATA constant22<>+16(SB)/8, $0x0101010101010101
+DATA constant22<>+24(SB)/8, $0x0101010101010101
+DATA constant22<>+32(SB)/8, $0x0101010101010101
+DATA constant22<>+40(SB)/8, $0x0101010101010101
+DATA constant22<>+48(SB)/8, $0x0101010101010101
+DATA constant22<>+56(SB)/8, $0x0101010101010101
+GLOBL constant22<>(SB), RODATA|NOPTR, $64
+
+DATA constant23<>+0(SB)/8, $0xfefefefefefefefe
+DATA constant23<>+8(SB)/8, $0xfefefefefefefefe
+DATA constant23<>+16(SB)/8, $0xfefefefefefefefe
+DATA constant23<>+24(SB)/8, $0xfefefefefefefefe
+DATA constant23<>+32(SB)/8, $0xfefefefefefefefe
+DATA constant23<>+40(SB)/8, $0xfefefefefefefefe
+DATA constant23<>+48(SB)/8, $0xfefefefefefefefe
+DATA constant23<>+56(SB)/8, $0xfefefefefefefefe
+GLOBL constant23<>(SB), RODATA|NOPTR, $64
+
 // func toRGB444AVX2(r []byte, g []byte, b []byte, y []byte, cb []byte, cr []byte)
 // Requires: AVX, AVX2, CMOV
 TEXT ·toRGB444AVX2(SB), $0-144
@@ -349,86 +459,86 @@ TEXT ·toRGB444AVX2(SB), $0-144
 
 block:
 	VMOVDQU   (BX)(R9*1), Y0
-	VPAND     constant0<>+0(SB), Y0, Y1
+	VMOVDQU   (SI)(R9*1), Y1
+	VMOVDQU   (DI)(R9*1), Y2
+	VPAND     constant0<>+0(SB), Y0, Y3
 	VPSRLW    $0x08, Y0, Y0
-	VMOVDQU   (SI)(R9*1), Y2
-	VPAND     constant0<>+0(SB), Y2, Y3
+	VPAND     constant0<>+0(SB), Y1, Y4
+	VPSRLW    $0x08, Y1, Y1
+	VPAND     constant0<>+0(SB), Y2, Y5
 	VPSRLW    $0x08, Y2, Y2
-	VMOVDQU   (DI)(R9*1), Y4
-	VPAND     constant0<>+0(SB), Y4, Y5
-	VPSRLW    $0x08, Y4, Y4
-	VPMULLW   constant20<>+0(SB), Y1, Y6
-	VPMULLW   constant20<>+0(SB), Y0, Y7
+	VPMULLW   constant24<>+0(SB), Y3, Y6
+	VPMULLW   constant24<>+0(SB), Y0, Y7
 	VPADDW    Y5, Y5, Y8
-	VPADDW    constant21<>+0(SB), Y8, Y8
-	VPMULLW   constant22<>+0(SB), Y5, Y9
-	VPADDW    constant23<>+0(SB), Y9, Y9
+	VPADDW    constant25<>+0(SB), Y8, Y8
+	VPMULLW   constant26<>+0(SB), Y5, Y9
+	VPADDW    constant27<>+0(SB), Y9, Y9
 	VPADDW    Y9, Y6, Y9
-	VPMULHUW  constant24<>+0(SB), Y9, Y9
+	VPMULHUW  constant28<>+0(SB), Y9, Y9
 	VPSRLW    $0x07, Y9, Y9
-	VPADDW    Y8, Y1, Y8
+	VPADDW    Y8, Y3, Y8
 	VPADDW    Y8, Y9, Y8
-	VPADDW    Y4, Y4, Y9
-	VPADDW    constant21<>+0(SB), Y9, Y9
-	VPMULLW   constant22<>+0(SB), Y4, Y10
-	VPADDW    constant23<>+0(SB), Y10, Y10
+	VPADDW    Y2, Y2, Y9
+	VPADDW    constant25<>+0(SB), Y9, Y9
+	VPMULLW   constant26<>+0(SB), Y2, Y10
+	VPADDW    constant27<>+0(SB), Y10, Y10
 	VPADDW    Y10, Y7, Y10
-	VPMULHUW  constant24<>+0(SB), Y10, Y10
+	VPMULHUW  constant28<>+0(SB), Y10, Y10
 	VPSRLW    $0x07, Y10, Y10
 	VPADDW    Y9, Y0, Y9
 	VPADDW    Y9, Y10, Y9
 	VPACKUSWB Y9, Y8, Y8
-	VPSHUFB   constant25<>+0(SB), Y8, Y8
+	VPSHUFB   constant29<>+0(SB), Y8, Y8
 	VMOVDQU   Y8, (AX)(R9*1)
-	VMOVDQU   constant26<>+0(SB), Y8
+	VMOVDQU   constant30<>+0(SB), Y8
 	VPSUBW    Y5, Y8, Y8
-	VPMULLW   constant27<>+0(SB), Y3, Y9
-	VPMULLW   constant28<>+0(SB), Y5, Y5
+	VPMULLW   constant31<>+0(SB), Y4, Y9
+	VPMULLW   constant32<>+0(SB), Y5, Y5
 	VPSRLW    $0x02, Y5, Y5
 	VPADDW    Y5, Y9, Y5
-	VPADDW    constant29<>+0(SB), Y5, Y5
+	VPADDW    constant33<>+0(SB), Y5, Y5
 	VPADDW    Y5, Y6, Y5
-	VPMULHUW  constant24<>+0(SB), Y5, Y5
+	VPMULHUW  constant28<>+0(SB), Y5, Y5
 	VPSRLW    $0x07, Y5, Y5
-	VPADDW    Y8, Y1, Y8
+	VPADDW    Y8, Y3, Y8
 	VPADDW    Y8, Y5, Y5
-	VMOVDQU   constant26<>+0(SB), Y8
-	VPSUBW    Y4, Y8, Y8
-	VPMULLW   constant27<>+0(SB), Y2, Y9
-	VPMULLW   constant28<>+0(SB), Y4, Y4
-	VPSRLW    $0x02, Y4, Y4
-	VPADDW    Y4, Y9, Y4
-	VPADDW    constant29<>+0(SB), Y4, Y4
-	VPADDW    Y4, Y7, Y4
-	VPMULHUW  constant24<>+0(SB), Y4, Y4
-	VPSRLW    $0x07, Y4, Y4
-	VPADDW    Y8, Y0, Y8
-	VPADDW    Y8, Y4, Y4
-	VPACKUSWB Y4, Y5, Y4
-	VPSHUFB   constant25<>+0(SB), Y4, Y4
-	VMOVDQU   Y4, (CX)(R9*1)
-	VPADDW    Y3, Y3, Y4
-	VPADDW    constant30<>+0(SB), Y4, Y4
-	VPMULLW   constant31<>+0(SB), Y3, Y3
-	VPSRLW    $0x02, Y3, Y3
-	VPADDW    constant32<>+0(SB), Y3, Y3
-	VPADDW    Y3, Y6, Y3
-	VPMULHUW  constant24<>+0(SB), Y3, Y3
-	VPSRLW    $0x07, Y3, Y3
-	VPADDW    Y4, Y1, Y1
-	VPADDW    Y1, Y3, Y1
-	VPADDW    Y2, Y2, Y3
-	VPADDW    constant30<>+0(SB), Y3, Y3
-	VPMULLW   constant31<>+0(SB), Y2, Y2
+	VMOVDQU   constant30<>+0(SB), Y8
+	VPSUBW    Y2, Y8, Y8
+	VPMULLW   constant31<>+0(SB), Y1, Y9
+	VPMULLW   constant32<>+0(SB), Y2, Y2
 	VPSRLW    $0x02, Y2, Y2
-	VPADDW    constant32<>+0(SB), Y2, Y2
+	VPADDW    Y2, Y9, Y2
+	VPADDW    constant33<>+0(SB), Y2, Y2
 	VPADDW    Y2, Y7, Y2
-	VPMULHUW  constant24<>+0(SB), Y2, Y2
+	VPMULHUW  constant28<>+0(SB), Y2, Y2
 	VPSRLW    $0x07, Y2, Y2
+	VPADDW    Y8, Y0, Y8
+	VPADDW    Y8, Y2, Y2
+	VPACKUSWB Y2, Y5, Y2
+	VPSHUFB   constant29<>+0(SB), Y2, Y2
+	VMOVDQU   Y2, (CX)(R9*1)
+	VPADDW    Y4, Y4, Y2
+	VPADDW    constant34<>+0(SB), Y2, Y2
+	VPMULLW   constant35<>+0(SB), Y4, Y4
+	VPSRLW    $0x02, Y4, Y4
+	VPADDW    constant36<>+0(SB), Y4, Y4
+	VPADDW    Y4, Y6, Y4
+	VPMULHUW  constant28<>+0(SB), Y4, Y4
+	VPSRLW    $0x07, Y4, Y4
+	VPADDW    Y2, Y3, Y2
+	VPADDW    Y2, Y4, Y2
+	VPADDW    Y1, Y1, Y3
+	VPADDW    constant34<>+0(SB), Y3, Y3
+	VPMULLW   constant35<>+0(SB), Y1, Y1
+	VPSRLW    $0x02, Y1, Y1
+	VPADDW    constant36<>+0(SB), Y1, Y1
+	VPADDW    Y1, Y7, Y1
+	VPMULHUW  constant28<>+0(SB), Y1, Y1
+	VPSRLW    $0x07, Y1, Y1
 	VPADDW    Y3, Y0, Y0
-	VPADDW    Y0, Y2, Y0
-	VPACKUSWB Y0, Y1, Y0
-	VPSHUFB   constant25<>+0(SB), Y0, Y0
+	VPADDW    Y0, Y1, Y0
+	VPACKUSWB Y0, Y2, Y0
+	VPSHUFB   constant29<>+0(SB), Y0, Y0
 	VMOVDQU   Y0, (DX)(R9*1)
 	CMPQ      R9, R8
 	JAE       done
@@ -441,131 +551,131 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant20<>+0(SB)/8, $0x0029002900290029
-DATA constant20<>+8(SB)/8, $0x0029002900290029
-DATA constant20<>+16(SB)/8, $0x0029002900290029
-DATA constant20<>+24(SB)/8, $0x0029002900290029
-DATA constant20<>+32(SB)/8, $0x0029002900290029
-DATA constant20<>+40(SB)/8, $0x0029002900290029
-DATA constant20<>+48(SB)/8, $0x0029002900290029
-DATA constant20<>+56(SB)/8, $0x0029002900290029
-GLOBL constant20<>(SB), RODATA|NOPTR, $64
-
-DATA constant21<>+0(SB)/8, $0xfebafebafebafeba
-DATA constant21<>+8(SB)/8, $0xfebafebafebafeba
-DATA constant21<>+16(SB)/8, $0xfebafebafebafeba
-DATA constant21<>+24(SB)/8, $0xfebafebafebafeba
-DATA constant21<>+32(SB)/8, $0xfebafebafebafeba
-DATA constant21<>+40(SB)/8, $0xfebafebafebafeba
-DATA constant21<>+48(SB)/8, $0xfebafebafebafeba
-DATA constant21<>+56(SB)/8, $0xfebafebafebafeba
-GLOBL constant21<>(SB), RODATA|NOPTR, $64
-
-DATA constant22<>+0(SB)/8, $0xff9bff9bff9bff9b
-DATA constant22<>+8(SB)/8, $0xff9bff9bff9bff9b
-DATA constant22<>+16(SB)/8, $0xff9bff9bff9bff9b
-DATA constant22<>+24(SB)/8, $0xff9bff9bff9bff9b
-DATA constant22<>+32(SB)/8, $0xff9bff9bff9bff9b
-DATA constant22<>+40(SB)/8, $0xff9bff9bff9bff9b
-DATA constant22<>+48(SB)/8, $0xff9bff9bff9bff9b
-DATA constant22<>+56(SB)/8, $0xff9bff9bff9bff9b
-GLOBL constant22<>(SB), RODATA|NOPTR, $64
-
-DATA constant23<>+0(SB)/8, $0x6529652965296529
-DATA constant23<>+8(SB)/8, $0x6529652965296529
-DATA constant23<>+16(SB)/8, $0x6529652965296529
-DATA constant23<>+24(SB)/8, $0x6529652965296529
-DATA constant23<>+32(SB)/8, $0x6529652965296529
-DATA constant23<>+40(SB)/8, $0x6529652965296529
-DATA constant23<>+48(SB)/8, $0x6529652965296529
-DATA constant23<>+56(SB)/8, $0x6529652965296529
-GLOBL constant23<>(SB), RODATA|NOPTR, $64
-
-DATA constant24<>+0(SB)/8, $0x8313831383138313
-DATA constant24<>+8(SB)/8, $0x8313831383138313
-DATA constant24<>+16(SB)/8, $0x8313831383138313
-DATA constant24<>+24(SB)/8, $0x8313831383138313
-DATA constant24<>+32(SB)/8, $0x8313831383138313
-DATA constant24<>+40(SB)/8, $0x8313831383138313
-DATA constant24<>+48(SB)/8, $0x8313831383138313
-DATA constant24<>+56(SB)/8, $0x8313831383138313
+DATA constant24<>+0(SB)/8, $0x0029002900290029
+DATA constant24<>+8(SB)/8, $0x0029002900290029
+DATA constant24<>+16(SB)/8, $0x0029002900290029
+DATA constant24<>+24(SB)/8, $0x0029002900290029
+DATA constant24<>+32(SB)/8, $0x0029002900290029
+DATA constant24<>+40(SB)/8, $0x0029002900290029
+DATA constant24<>+48(SB)/8, $0x0029002900290029
+DATA constant24<>+56(SB)/8, $0x0029002900290029
 GLOBL constant24<>(SB), RODATA|NOPTR, $64
 
-DATA constant25<>+0(SB)/8, $0x0b030a0209010800
-DATA constant25<>+8(SB)/8, $0x0f070e060d050c04
-DATA constant25<>+16(SB)/8, $0x0b030a0209010800
-DATA constant25<>+24(SB)/8, $0x0f070e060d050c04
-GLOBL constant25<>(SB), RODATA|NOPTR, $32
+DATA constant25<>+0(SB)/8, $0xfebafebafebafeba
+DATA constant25<>+8(SB)/8, $0xfebafebafebafeba
+DATA constant25<>+16(SB)/8, $0xfebafebafebafeba
+DATA constant25<>+24(SB)/8, $0xfebafebafebafeba
+DATA constant25<>+32(SB)/8, $0xfebafebafebafeba
+DATA constant25<>+40(SB)/8, $0xfebafebafebafeba
+DATA constant25<>+48(SB)/8, $0xfebafebafebafeba
+DATA constant25<>+56(SB)/8, $0xfebafebafebafeba
+GLOBL constant25<>(SB), RODATA|NOPTR, $64
 
-DATA constant26<>+0(SB)/8, $0x0024002400240024
-DATA constant26<>+8(SB)/8, $0x0024002400240024
-DATA constant26<>+16(SB)/8, $0x0024002400240024
-DATA constant26<>+24(SB)/8, $0x0024002400240024
-DATA constant26<>+32(SB)/8, $0x0024002400240024
-DATA constant26<>+40(SB)/8, $0x0024002400240024
-DATA constant26<>+48(SB)/8, $0x0024002400240024
-DATA constant26<>+56(SB)/8, $0x0024002400240024
+DATA constant26<>+0(SB)/8, $0xff9bff9bff9bff9b
+DATA constant26<>+8(SB)/8, $0xff9bff9bff9bff9b
+DATA constant26<>+16(SB)/8, $0xff9bff9bff9bff9b
+DATA constant26<>+24(SB)/8, $0xff9bff9bff9bff9b
+DATA constant26<>+32(SB)/8, $0xff9bff9bff9bff9b
+DATA constant26<>+40(SB)/8, $0xff9bff9bff9bff9b
+DATA constant26<>+48(SB)/8, $0xff9bff9bff9bff9b
+DATA constant26<>+56(SB)/8, $0xff9bff9bff9bff9b
 GLOBL constant26<>(SB), RODATA|NOPTR, $64
 
-DATA constant27<>+0(SB)/8, $0xff9eff9eff9eff9e
-DATA constant27<>+8(SB)/8, $0xff9eff9eff9eff9e
-DATA constant27<>+16(SB)/8, $0xff9eff9eff9eff9e
-DATA constant27<>+24(SB)/8, $0xff9eff9eff9eff9e
-DATA constant27<>+32(SB)/8, $0xff9eff9eff9eff9e
-DATA constant27<>+40(SB)/8, $0xff9eff9eff9eff9e
-DATA constant27<>+48(SB)/8, $0xff9eff9eff9eff9e
-DATA constant27<>+56(SB)/8, $0xff9eff9eff9eff9e
+DATA constant27<>+0(SB)/8, $0x6529652965296529
+DATA constant27<>+8(SB)/8, $0x6529652965296529
+DATA constant27<>+16(SB)/8, $0x6529652965296529
+DATA constant27<>+24(SB)/8, $0x6529652965296529
+DATA constant27<>+32(SB)/8, $0x6529652965296529
+DATA constant27<>+40(SB)/8, $0x6529652965296529
+DATA constant27<>+48(SB)/8, $0x6529652965296529
+DATA constant27<>+56(SB)/8, $0x6529652965296529
 GLOBL constant27<>(SB), RODATA|NOPTR, $64
 
-DATA constant28<>+0(SB)/8, $0x00bb00bb00bb00bb
-DATA constant28<>+8(SB)/8, $0x00bb00bb00bb00bb
-DATA constant28<>+16(SB)/8, $0x00bb00bb00bb00bb
-DATA constant28<>+24(SB)/8, $0x00bb00bb00bb00bb
-DATA constant28<>+32(SB)/8, $0x00bb00bb00bb00bb
-DATA constant28<>+40(SB)/8, $0x00bb00bb00bb00bb
-DATA constant28<>+48(SB)/8, $0x00bb00bb00bb00bb
-DATA constant28<>+56(SB)/8, $0x00bb00bb00bb00bb
+DATA constant28<>+0(SB)/8, $0x8313831383138313
+DATA constant28<>+8(SB)/8, $0x8313831383138313
+DATA constant28<>+16(SB)/8, $0x8313831383138313
+DATA constant28<>+24(SB)/8, $0x8313831383138313
+DATA constant28<>+32(SB)/8, $0x8313831383138313
+DATA constant28<>+40(SB)/8, $0x8313831383138313
+DATA constant28<>+48(SB)/8, $0x8313831383138313
+DATA constant28<>+56(SB)/8, $0x8313831383138313
 GLOBL constant28<>(SB), RODATA|NOPTR, $64
 
-DATA constant29<>+0(SB)/8, $0x61c561c561c561c5
-DATA constant29<>+8(SB)/8, $0x61c561c561c561c5
-DATA constant29<>+16(SB)/8, $0x61c561c561c561c5
-DATA constant29<>+24(SB)/8, $0x61c561c561c561c5
-DATA constant29<>+32(SB)/8, $0x61c561c561c561c5
-DATA constant29<>+40(SB)/8, $0x61c561c561c561c5
-DATA constant29<>+48(SB)/8, $0x61c561c561c561c5
-DATA constant29<>+56(SB)/8, $0x61c561c561c561c5
-GLOBL constant29<>(SB), RODATA|NOPTR, $64
+DATA constant29<>+0(SB)/8, $0x0b030a0209010800
+DATA constant29<>+8(SB)/8, $0x0f070e060d050c04
+DATA constant29<>+16(SB)/8, $0x0b030a0209010800
+DATA constant29<>+24(SB)/8, $0x0f070e060d050c04
+GLOBL constant29<>(SB), RODATA|NOPTR, $32
 
-DATA constant30<>+0(SB)/8, $0xfeebfeebfeebfeeb
-DATA constant30<>+8(SB)/8, $0xfeebfeebfeebfeeb
-DATA constant30<>+16(SB)/8, $0xfeebfeebfeebfeeb
-DATA constant30<>+24(SB)/8, $0xfeebfeebfeebfeeb
-DATA constant30<>+32(SB)/8, $0xfeebfeebfeebfeeb
-DATA constant30<>+40(SB)/8, $0xfeebfeebfeebfeeb
-DATA constant30<>+48(SB)/8, $0xfeebfeebfeebfeeb
-DATA constant30<>+56(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant30<>+0(SB)/8, $0x0024002400240024
+DATA constant30<>+8(SB)/8, $0x0024002400240024
+DATA constant30<>+16(SB)/8, $0x0024002400240024
+DATA constant30<>+24(SB)/8, $0x0024002400240024
+DATA constant30<>+32(SB)/8, $0x0024002400240024
+DATA constant30<>+40(SB)/8, $0x0024002400240024
+DATA constant30<>+48(SB)/8, $0x0024002400240024
+DATA constant30<>+56(SB)/8, $0x0024002400240024
 GLOBL constant30<>(SB), RODATA|NOPTR, $64
 
-DATA constant31<>+0(SB)/8, $0x0011001100110011
-DATA constant31<>+8(SB)/8, $0x0011001100110011
-DATA constant31<>+16(SB)/8, $0x0011001100110011
-DATA constant31<>+24(SB)/8, $0x0011001100110011
-DATA constant31<>+32(SB)/8, $0x0011001100110011
-DATA constant31<>+40(SB)/8, $0x0011001100110011
-DATA constant31<>+48(SB)/8, $0x0011001100110011
-DATA constant31<>+56(SB)/8, $0x0011001100110011
+DATA constant31<>+0(SB)/8, $0xff9eff9eff9eff9e
+DATA constant31<>+8(SB)/8, $0xff9eff9eff9eff9e
+DATA constant31<>+16(SB)/8, $0xff9eff9eff9eff9e
+DATA constant31<>+24(SB)/8, $0xff9eff9eff9eff9e
+DATA constant31<>+32(SB)/8, $0xff9eff9eff9eff9e
+DATA constant31<>+40(SB)/8, $0xff9eff9eff9eff9e
+DATA constant31<>+48(SB)/8, $0xff9eff9eff9eff9e
+DATA constant31<>+56(SB)/8, $0xff9eff9eff9eff9e
 GLOBL constant31<>(SB), RODATA|NOPTR, $64
 
-DATA constant32<>+0(SB)/8, $0x00af00af00af00af
-DATA constant32<>+8(SB)/8, $0x00af00af00af00af
-DATA constant32<>+16(SB)/8, $0x00af00af00af00af
-DATA constant32<>+24(SB)/8, $0x00af00af00af00af
-DATA constant32<>+32(SB)/8, $0x00af00af00af00af
-DATA constant32<>+40(SB)/8, $0x00af00af00af00af
-DATA constant32<>+48(SB)/8, $0x00af00af00af00af
-DATA constant32<>+56(SB)/8, $0x00af00af00af00af
+DATA constant32<>+0(SB)/8, $0x00bb00bb00bb00bb
+DATA constant32<>+8(SB)/8, $0x00bb00bb00bb00bb
+DATA constant32<>+16(SB)/8, $0x00bb00bb00bb00bb
+DATA constant32<>+24(SB)/8, $0x00bb00bb00bb00bb
+DATA constant32<>+32(SB)/8, $0x00bb00bb00bb00bb
+DATA constant32<>+40(SB)/8, $0x00bb00bb00bb00bb
+DATA constant32<>+48(SB)/8, $0x00bb00bb00bb00bb
+DATA constant32<>+56(SB)/8, $0x00bb00bb00bb00bb
 GLOBL constant32<>(SB), RODATA|NOPTR, $64
+
+DATA constant33<>+0(SB)/8, $0x61c561c561c561c5
+DATA constant33<>+8(SB)/8, $0x61c561c561c561c5
+DATA constant33<>+16(SB)/8, $0x61c561c561c561c5
+DATA constant33<>+24(SB)/8, $0x61c561c561c561c5
+DATA constant33<>+32(SB)/8, $0x61c561c561c561c5
+DATA constant33<>+40(SB)/8, $0x61c561c561c561c5
+DATA constant33<>+48(SB)/8, $0x61c561c561c561c5
+DATA constant33<>+56(SB)/8, $0x61c561c561c561c5
+GLOBL constant33<>(SB), RODATA|NOPTR, $64
+
+DATA constant34<>+0(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant34<>+8(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant34<>+16(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant34<>+24(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant34<>+32(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant34<>+40(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant34<>+48(SB)/8, $0xfeebfeebfeebfeeb
+DATA constant34<>+56(SB)/8, $0xfeebfeebfeebfeeb
+GLOBL constant34<>(SB), RODATA|NOPTR, $64
+
+DATA constant35<>+0(SB)/8, $0x0011001100110011
+DATA constant35<>+8(SB)/8, $0x0011001100110011
+DATA constant35<>+16(SB)/8, $0x0011001100110011
+DATA constant35<>+24(SB)/8, $0x0011001100110011
+DATA constant35<>+32(SB)/8, $0x0011001100110011
+DATA constant35<>+40(SB)/8, $0x0011001100110011
+DATA constant35<>+48(SB)/8, $0x0011001100110011
+DATA constant35<>+56(SB)/8, $0x0011001100110011
+GLOBL constant35<>(SB), RODATA|NOPTR, $64
+
+DATA constant36<>+0(SB)/8, $0x00af00af00af00af
+DATA constant36<>+8(SB)/8, $0x00af00af00af00af
+DATA constant36<>+16(SB)/8, $0x00af00af00af00af
+DATA constant36<>+24(SB)/8, $0x00af00af00af00af
+DATA constant36<>+32(SB)/8, $0x00af00af00af00af
+DATA constant36<>+40(SB)/8, $0x00af00af00af00af
+DATA constant36<>+48(SB)/8, $0x00af00af00af00af
+DATA constant36<>+56(SB)/8, $0x00af00af00af00af
+GLOBL constant36<>(SB), RODATA|NOPTR, $64
 
 // func toRGB422AVX2(r []byte, g []byte, b []byte, y []byte, cb []byte, cr []byte)
 // Requires: AVX, AVX2, CMOV
@@ -588,62 +698,62 @@ block:
 	VPSRLW    $0x08, Y0, Y0
 	VPMOVZXBW (SI)(R10*1), Y2
 	VPMOVZXBW (DI)(R10*1), Y3
-	VPMULLW   constant20<>+0(SB), Y1, Y4
-	VPMULLW   constant20<>+0(SB), Y0, Y5
+	VPMULLW   constant24<>+0(SB), Y1, Y4
+	VPMULLW   constant24<>+0(SB), Y0, Y5
 	VPADDW    Y3, Y3, Y6
-	VPADDW    constant21<>+0(SB), Y6, Y6
-	VPMULLW   constant22<>+0(SB), Y3, Y7
-	VPADDW    constant23<>+0(SB), Y7, Y7
+	VPADDW    constant25<>+0(SB), Y6, Y6
+	VPMULLW   constant26<>+0(SB), Y3, Y7
+	VPADDW    constant27<>+0(SB), Y7, Y7
 	VPADDW    Y7, Y5, Y8
-	VPMULHUW  constant24<>+0(SB), Y8, Y8
+	VPMULHUW  constant28<>+0(SB), Y8, Y8
 	VPSRLW    $0x07, Y8, Y8
 	VPADDW    Y6, Y0, Y9
 	VPADDW    Y9, Y8, Y8
 	VPADDW    Y7, Y4, Y7
-	VPMULHUW  constant24<>+0(SB), Y7, Y7
+	VPMULHUW  constant28<>+0(SB), Y7, Y7
 	VPSRLW    $0x07, Y7, Y7
 	VPADDW    Y6, Y1, Y6
 	VPADDW    Y6, Y7, Y6
 	VPACKUSWB Y8, Y6, Y6
-	VPSHUFB   constant25<>+0(SB), Y6, Y6
+	VPSHUFB   constant29<>+0(SB), Y6, Y6
 	VMOVDQU   Y6, (AX)(R9*1)
-	VMOVDQU   constant26<>+0(SB), Y6
+	VMOVDQU   constant30<>+0(SB), Y6
 	VPSUBW    Y3, Y6, Y6
-	VPMULLW   constant27<>+0(SB), Y2, Y7
-	VPMULLW   constant28<>+0(SB), Y3, Y3
+	VPMULLW   constant31<>+0(SB), Y2, Y7
+	VPMULLW   constant32<>+0(SB), Y3, Y3
 	VPSRLW    $0x02, Y3, Y3
 	VPADDW    Y3, Y7, Y3
-	VPADDW    constant29<>+0(SB), Y3, Y3
+	VPADDW    constant33<>+0(SB), Y3, Y3
 	VPADDW    Y3, Y5, Y7
-	VPMULHUW  constant24<>+0(SB), Y7, Y7
+	VPMULHUW  constant28<>+0(SB), Y7, Y7
 	VPSRLW    $0x07, Y7, Y7
 	VPADDW    Y6, Y0, Y8
 	VPADDW    Y8, Y7, Y7
 	VPADDW    Y3, Y4, Y3
-	VPMULHUW  constant24<>+0(SB), Y3, Y3
+	VPMULHUW  constant28<>+0(SB), Y3, Y3
 	VPSRLW    $0x07, Y3, Y3
 	VPADDW    Y6, Y1, Y6
 	VPADDW    Y6, Y3, Y3
 	VPACKUSWB Y7, Y3, Y3
-	VPSHUFB   constant25<>+0(SB), Y3, Y3
+	VPSHUFB   constant29<>+0(SB), Y3, Y3
 	VMOVDQU   Y3, (CX)(R9*1)
 	VPADDW    Y2, Y2, Y3
-	VPADDW    constant30<>+0(SB), Y3, Y3
-	VPMULLW   constant31<>+0(SB), Y2, Y2
+	VPADDW    constant34<>+0(SB), Y3, Y3
+	VPMULLW   constant35<>+0(SB), Y2, Y2
 	VPSRLW    $0x02, Y2, Y2
-	VPADDW    constant32<>+0(SB), Y2, Y2
+	VPADDW    constant36<>+0(SB), Y2, Y2
 	VPADDW    Y2, Y5, Y5
-	VPMULHUW  constant24<>+0(SB), Y5, Y5
+	VPMULHUW  constant28<>+0(SB), Y5, Y5
 	VPSRLW    $0x07, Y5, Y5
 	VPADDW    Y3, Y0, Y0
 	VPADDW    Y0, Y5, Y0
 	VPADDW    Y2, Y4, Y2
-	VPMULHUW  constant24<>+0(SB), Y2, Y2
+	VPMULHUW  constant28<>+0(SB), Y2, Y2
 	VPSRLW    $0x07, Y2, Y2
 	VPADDW    Y3, Y1, Y1
 	VPADDW    Y1, Y2, Y1
 	VPACKUSWB Y0, Y1, Y0
-	VPSHUFB   constant25<>+0(SB), Y0, Y0
+	VPSHUFB   constant29<>+0(SB), Y0, Y0
 	VMOVDQU   Y0, (DX)(R9*1)
 	CMPQ      R9, R8
 	JAE       done
@@ -725,13 +835,13 @@ last:
 	VPADDD       Y6, Y5, Y5
 
 store:
-	VPSRAD    $0x0d, Y5, Y5
-	VPSRAD    $0x0d, Y4, Y4
-	VPACKSSDW Y5, Y4, Y4
 	VPSRAD    $0x0d, Y3, Y3
 	VPSRAD    $0x0d, Y2, Y2
 	VPACKSSDW Y3, Y2, Y2
-	VPACKUSWB Y4, Y2, Y2
+	VPSRAD    $0x0d, Y5, Y3
+	VPSRAD    $0x0d, Y4, Y4
+	VPACKSSDW Y3, Y4, Y3
+	VPACKUSWB Y3, Y2, Y2
 	VMOVDQU   Y2, (AX)(DX*1)
 	CMPQ      DX, CX
 	JAE       done
@@ -748,44 +858,73 @@ done:
 // Requires: AVX, AVX2, CMOV
 TEXT ·resampleAVX2(SB), $0-84
 	MOVQ         dst_base+0(FP), AX
-	MOVQ         src_base+24(FP), CX
-	MOVQ         packed_base+48(FP), DX
-	MOVL         bias+80(FP), BX
-	VMOVD        BX, X0
+	MOVQ         packed_base+48(FP), CX
+	MOVL         bias+80(FP), DX
+	VMOVD        DX, X0
 	VPBROADCASTD X0, Y0
-	MOVQ         dst_len+8(FP), BX
-	XORQ         SI, SI
-	SUBQ         $0x08, BX
+	MOVQ         dst_len+8(FP), DX
+	XORQ         BX, BX
+	SUBQ         $0x20, DX
 
 block:
-	MOVL    (DX), DI
-	MOVL    4(DX), R8
-	VMOVDQU 32(DX), Y1
+	MOVL    (CX), SI
+	MOVL    4(CX), DI
+	MOVL    8(CX), R8
+	MOVL    12(CX), R9
+	MOVL    16(CX), R10
+	MOVL    20(CX), R11
+	MOVL    24(CX), R12
+	MOVL    28(CX), R13
+	VMOVDQU 32(CX), Y1
 	VMOVDQA Y0, Y2
-	MOVQ    pairs+72(FP), R9
-	ADDQ    $0x40, DX
+	VMOVDQU 64(CX), Y3
+	VMOVDQA Y0, Y4
+	VMOVDQU 96(CX), Y5
+	VMOVDQA Y0, Y6
+	VMOVDQU 128(CX), Y7
+	VMOVDQA Y0, Y8
+	ADDQ    $0x000000a0, CX
+	MOVQ    src_base+24(FP), R14
+	MOVQ    pairs+72(FP), R15
 
 pair:
-	VBROADCASTI128 (CX)(DI*1), Y3
-	VINSERTI128    $0x01, (CX)(R8*1), Y3, Y3
-	VPSHUFB        Y1, Y3, Y3
-	VPMADDWD       (DX), Y3, Y3
-	VPADDD         Y3, Y2, Y2
-	ADDQ           $0x02, DI
-	ADDQ           $0x02, R8
-	ADDQ           $0x20, DX
-	DECQ           R9
+	VBROADCASTI128 (R14)(SI*1), Y9
+	VINSERTI128    $0x01, (R14)(R10*1), Y9, Y9
+	VPSHUFB        Y1, Y9, Y9
+	VPMADDWD       (CX), Y9, Y9
+	VPADDD         Y9, Y2, Y2
+	VBROADCASTI128 (R14)(DI*1), Y9
+	VINSERTI128    $0x01, (R14)(R11*1), Y9, Y9
+	VPSHUFB        Y3, Y9, Y9
+	VPMADDWD       32(CX), Y9, Y9
+	VPADDD         Y9, Y4, Y4
+	VBROADCASTI128 (R14)(R8*1), Y9
+	VINSERTI128    $0x01, (R14)(R12*1), Y9, Y9
+	VPSHUFB        Y5, Y9, Y9
+	VPMADDWD       64(CX), Y9, Y9
+	VPADDD         Y9, Y6, Y6
+	VBROADCASTI128 (R14)(R9*1), Y9
+	VINSERTI128    $0x01, (R14)(R13*1), Y9, Y9
+	VPSHUFB        Y7, Y9, Y9
+	VPMADDWD       96(CX), Y9, Y9
+	VPADDD         Y9, Y8, Y8
+	ADDQ           $0x02, R14
+	ADDQ           $0x00000080, CX
+	DECQ           R15
 	JNZ            pair
+	VPSRAD         $0x0d, Y4, Y1
 	VPSRAD         $0x0d, Y2, Y2
-	VEXTRACTI128   $0x01, Y2, X1
-	VPACKSSDW      X1, X2, X1
-	VPACKUSWB      X1, X1, X1
-	VMOVQ          X1, (AX)(SI*1)
-	CMPQ           SI, BX
+	VPACKSSDW      Y1, Y2, Y1
+	VPSRAD         $0x0d, Y8, Y2
+	VPSRAD         $0x0d, Y6, Y3
+	VPACKSSDW      Y2, Y3, Y2
+	VPACKUSWB      Y2, Y1, Y1
+	VMOVDQU        Y1, (AX)(BX*1)
+	CMPQ           BX, DX
 	JAE            done
-	ADDQ           $0x08, SI
-	CMPQ           SI, BX
-	CMOVQHI        BX, SI
+	ADDQ           $0x20, BX
+	CMPQ           BX, DX
+	CMOVQHI        DX, BX
 	JMP            block
 
 done:
@@ -1195,437 +1334,6 @@ done:
 	VZEROUPPER
 	RET
 
-// func uyvyTo30AVX2(dst []byte, src []byte, t *Table30)
-// Requires: AVX, AVX2, BMI, CMOV, MMX+
-TEXT ·uyvyTo30AVX2(SB), $1088-56
-	MOVQ           src_base+24(FP), AX
-	MOVQ           t+48(FP), CX
-	MOVL           $0x00000808, DX
-	MOVL           $0x00000810, BX
-	VMOVDQU        constant24<>+0(SB), Y0
-	VMOVDQU        constant0<>+0(SB), Y1
-	VMOVDQU        constant20<>+0(SB), Y2
-	VMOVDQU        constant26<>+0(SB), Y3
-	VMOVDQU        constant25<>+0(SB), Y4
-	MOVQ           src_len+32(FP), SI
-	SHRQ           $0x01, SI
-	LEAQ           64(SP), DI
-	ANDQ           $-64, DI
-	LEAQ           512(DI), R8
-	XORQ           R9, R9
-	PREFETCHT0     1024(AX)(R9*2)
-	VBROADCASTI128 (AX)(R9*2), Y5
-	VINSERTI128    $0x01, 32(AX)(R9*2), Y5, Y5
-	VPAND          Y1, Y5, Y6
-	VPSRLW         $0x08, Y5, Y5
-	VBROADCASTI128 16(AX)(R9*2), Y7
-	VINSERTI128    $0x01, 48(AX)(R9*2), Y7, Y7
-	VPAND          Y1, Y7, Y8
-	VPSRLW         $0x08, Y7, Y7
-	VPACKUSWB      Y8, Y6, Y6
-	VPACKUSWB      Y7, Y5, Y5
-	VPAND          Y1, Y5, Y7
-	VPSRLW         $0x08, Y5, Y5
-	VPAND          Y1, Y6, Y8
-	VPSRLW         $0x08, Y6, Y6
-	VPMULLW        Y2, Y7, Y9
-	VPMULLW        Y2, Y5, Y10
-	VPADDW         Y6, Y6, Y11
-	VPADDW         constant21<>+0(SB), Y11, Y11
-	VPMULLW        constant22<>+0(SB), Y6, Y12
-	VPADDW         constant23<>+0(SB), Y12, Y12
-	VPADDW         Y12, Y10, Y13
-	VPMULHUW       Y0, Y13, Y13
-	VPSRLW         $0x07, Y13, Y13
-	VPADDW         Y11, Y5, Y14
-	VPADDW         Y14, Y13, Y13
-	VPADDW         Y12, Y9, Y12
-	VPMULHUW       Y0, Y12, Y12
-	VPSRLW         $0x07, Y12, Y12
-	VPADDW         Y11, Y7, Y11
-	VPADDW         Y11, Y12, Y11
-	VPACKUSWB      Y13, Y11, Y11
-	VPSHUFB        Y4, Y11, Y11
-	VMOVDQU        Y11, (DI)
-	VPSUBW         Y6, Y3, Y11
-	VPMULLW        constant27<>+0(SB), Y8, Y12
-	VPMULLW        constant28<>+0(SB), Y6, Y6
-	VPSRLW         $0x02, Y6, Y6
-	VPADDW         Y6, Y12, Y6
-	VPADDW         constant29<>+0(SB), Y6, Y6
-	VPADDW         Y6, Y10, Y12
-	VPMULHUW       Y0, Y12, Y12
-	VPSRLW         $0x07, Y12, Y12
-	VPADDW         Y11, Y5, Y13
-	VPADDW         Y13, Y12, Y12
-	VPADDW         Y6, Y9, Y6
-	VPMULHUW       Y0, Y6, Y6
-	VPSRLW         $0x07, Y6, Y6
-	VPADDW         Y11, Y7, Y11
-	VPADDW         Y11, Y6, Y6
-	VPACKUSWB      Y12, Y6, Y6
-	VPSHUFB        Y4, Y6, Y6
-	VMOVDQU        Y6, 32(DI)
-	VPADDW         Y8, Y8, Y6
-	VPADDW         constant30<>+0(SB), Y6, Y6
-	VPMULLW        constant31<>+0(SB), Y8, Y8
-	VPSRLW         $0x02, Y8, Y8
-	VPADDW         constant32<>+0(SB), Y8, Y8
-	VPADDW         Y8, Y10, Y10
-	VPMULHUW       Y0, Y10, Y10
-	VPSRLW         $0x07, Y10, Y10
-	VPADDW         Y6, Y5, Y5
-	VPADDW         Y5, Y10, Y5
-	VPADDW         Y8, Y9, Y8
-	VPMULHUW       Y0, Y8, Y8
-	VPSRLW         $0x07, Y8, Y8
-	VPADDW         Y6, Y7, Y6
-	VPADDW         Y6, Y8, Y6
-	VPACKUSWB      Y5, Y6, Y5
-	VPSHUFB        Y4, Y5, Y5
-	VMOVDQU        Y5, 64(DI)
-	XORQ           R10, R10
-	SUBQ           $0x20, SI
-
-block:
-	ADDQ           $0x20, R9
-	CMPQ           R9, SI
-	CMOVQHI        SI, R9
-	PREFETCHT0     1024(AX)(R9*2)
-	VBROADCASTI128 (AX)(R9*2), Y5
-	MOVQ           dst_base+0(FP), R11
-	LEAQ           (R11)(R10*4), R11
-	PREFETCHT0     1024(R11)
-	PREFETCHT0     1088(R11)
-	MOVL           (DI), R12
-	MOVL           32(DI), R13
-	MOVL           64(DI), R14
-	MOVBLZX        R12, R15
-	MOVL           (CX)(R15*4), R15
-	MOVBLZX        R13, BP
-	ORL            1024(CX)(BP*4), R15
-	MOVBLZX        R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, (R11)
-	VINSERTI128    $0x01, 32(AX)(R9*2), Y5, Y5
-	VPAND          Y1, Y5, Y6
-	VPSRLW         $0x08, Y5, Y5
-	VBROADCASTI128 16(AX)(R9*2), Y7
-	VINSERTI128    $0x01, 48(AX)(R9*2), Y7, Y7
-	VPAND          Y1, Y7, Y8
-	BEXTRL         DX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         DX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         DX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 4(R11)
-	VPSRLW         $0x08, Y7, Y7
-	VPACKUSWB      Y8, Y6, Y6
-	VPACKUSWB      Y7, Y5, Y5
-	VPAND          Y1, Y5, Y7
-	VPSRLW         $0x08, Y5, Y5
-	VPAND          Y1, Y6, Y8
-	BEXTRL         BX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         BX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         BX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 8(R11)
-	VPSRLW         $0x08, Y6, Y6
-	VPMULLW        Y2, Y7, Y9
-	VPMULLW        Y2, Y5, Y10
-	VPADDW         Y6, Y6, Y11
-	VPADDW         constant21<>+0(SB), Y11, Y11
-	VPMULLW        constant22<>+0(SB), Y6, Y12
-	SHRL           $0x18, R12
-	MOVL           (CX)(R12*4), R12
-	SHRL           $0x18, R13
-	ORL            1024(CX)(R13*4), R12
-	SHRL           $0x18, R14
-	ORL            2048(CX)(R14*4), R12
-	MOVL           R12, 12(R11)
-	VPADDW         constant23<>+0(SB), Y12, Y12
-	VPADDW         Y12, Y10, Y13
-	VPMULHUW       Y0, Y13, Y13
-	VPSRLW         $0x07, Y13, Y13
-	VPADDW         Y11, Y5, Y14
-	VPADDW         Y14, Y13, Y13
-	VPADDW         Y12, Y9, Y12
-	MOVL           4(DI), R12
-	MOVL           36(DI), R13
-	MOVL           68(DI), R14
-	MOVBLZX        R12, R15
-	MOVL           (CX)(R15*4), R15
-	MOVBLZX        R13, BP
-	ORL            1024(CX)(BP*4), R15
-	MOVBLZX        R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 16(R11)
-	VPMULHUW       Y0, Y12, Y12
-	VPSRLW         $0x07, Y12, Y12
-	VPADDW         Y11, Y7, Y11
-	VPADDW         Y11, Y12, Y11
-	VPACKUSWB      Y13, Y11, Y11
-	VPSHUFB        Y4, Y11, Y11
-	BEXTRL         DX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         DX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         DX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 20(R11)
-	VMOVDQU        Y11, (R8)
-	VPSUBW         Y6, Y3, Y11
-	VPMULLW        constant27<>+0(SB), Y8, Y12
-	VPMULLW        constant28<>+0(SB), Y6, Y6
-	VPSRLW         $0x02, Y6, Y6
-	VPADDW         Y6, Y12, Y6
-	VPADDW         constant29<>+0(SB), Y6, Y6
-	BEXTRL         BX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         BX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         BX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 24(R11)
-	VPADDW         Y6, Y10, Y12
-	VPMULHUW       Y0, Y12, Y12
-	VPSRLW         $0x07, Y12, Y12
-	VPADDW         Y11, Y5, Y13
-	VPADDW         Y13, Y12, Y12
-	VPADDW         Y6, Y9, Y6
-	SHRL           $0x18, R12
-	MOVL           (CX)(R12*4), R12
-	SHRL           $0x18, R13
-	ORL            1024(CX)(R13*4), R12
-	SHRL           $0x18, R14
-	ORL            2048(CX)(R14*4), R12
-	MOVL           R12, 28(R11)
-	VPMULHUW       Y0, Y6, Y6
-	VPSRLW         $0x07, Y6, Y6
-	VPADDW         Y11, Y7, Y11
-	VPADDW         Y11, Y6, Y6
-	VPACKUSWB      Y12, Y6, Y6
-	VPSHUFB        Y4, Y6, Y6
-	VMOVDQU        Y6, 32(R8)
-	VPADDW         Y8, Y8, Y6
-	MOVL           8(DI), R12
-	MOVL           40(DI), R13
-	MOVL           72(DI), R14
-	MOVBLZX        R12, R15
-	MOVL           (CX)(R15*4), R15
-	MOVBLZX        R13, BP
-	ORL            1024(CX)(BP*4), R15
-	MOVBLZX        R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 32(R11)
-	VPADDW         constant30<>+0(SB), Y6, Y6
-	VPMULLW        constant31<>+0(SB), Y8, Y8
-	VPSRLW         $0x02, Y8, Y8
-	VPADDW         constant32<>+0(SB), Y8, Y8
-	VPADDW         Y8, Y10, Y10
-	VPMULHUW       Y0, Y10, Y10
-	BEXTRL         DX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         DX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         DX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 36(R11)
-	VPSRLW         $0x07, Y10, Y10
-	VPADDW         Y6, Y5, Y5
-	VPADDW         Y5, Y10, Y5
-	VPADDW         Y8, Y9, Y8
-	VPMULHUW       Y0, Y8, Y8
-	VPSRLW         $0x07, Y8, Y8
-	BEXTRL         BX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         BX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         BX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 40(R11)
-	VPADDW         Y6, Y7, Y6
-	VPADDW         Y6, Y8, Y6
-	VPACKUSWB      Y5, Y6, Y5
-	VPSHUFB        Y4, Y5, Y5
-	VMOVDQU        Y5, 64(R8)
-	SHRL           $0x18, R12
-	MOVL           (CX)(R12*4), R12
-	SHRL           $0x18, R13
-	ORL            1024(CX)(R13*4), R12
-	SHRL           $0x18, R14
-	ORL            2048(CX)(R14*4), R12
-	MOVL           R12, 44(R11)
-	MOVL           12(DI), R12
-	MOVL           44(DI), R13
-	MOVL           76(DI), R14
-	MOVBLZX        R12, R15
-	MOVL           (CX)(R15*4), R15
-	MOVBLZX        R13, BP
-	ORL            1024(CX)(BP*4), R15
-	MOVBLZX        R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 48(R11)
-	BEXTRL         DX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         DX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         DX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 52(R11)
-	BEXTRL         BX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         BX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         BX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 56(R11)
-	SHRL           $0x18, R12
-	MOVL           (CX)(R12*4), R12
-	SHRL           $0x18, R13
-	ORL            1024(CX)(R13*4), R12
-	SHRL           $0x18, R14
-	ORL            2048(CX)(R14*4), R12
-	MOVL           R12, 60(R11)
-	MOVL           16(DI), R12
-	MOVL           48(DI), R13
-	MOVL           80(DI), R14
-	MOVBLZX        R12, R15
-	MOVL           (CX)(R15*4), R15
-	MOVBLZX        R13, BP
-	ORL            1024(CX)(BP*4), R15
-	MOVBLZX        R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 64(R11)
-	BEXTRL         DX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         DX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         DX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 68(R11)
-	BEXTRL         BX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         BX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         BX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 72(R11)
-	SHRL           $0x18, R12
-	MOVL           (CX)(R12*4), R12
-	SHRL           $0x18, R13
-	ORL            1024(CX)(R13*4), R12
-	SHRL           $0x18, R14
-	ORL            2048(CX)(R14*4), R12
-	MOVL           R12, 76(R11)
-	MOVL           20(DI), R12
-	MOVL           52(DI), R13
-	MOVL           84(DI), R14
-	MOVBLZX        R12, R15
-	MOVL           (CX)(R15*4), R15
-	MOVBLZX        R13, BP
-	ORL            1024(CX)(BP*4), R15
-	MOVBLZX        R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 80(R11)
-	BEXTRL         DX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         DX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         DX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 84(R11)
-	BEXTRL         BX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         BX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         BX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 88(R11)
-	SHRL           $0x18, R12
-	MOVL           (CX)(R12*4), R12
-	SHRL           $0x18, R13
-	ORL            1024(CX)(R13*4), R12
-	SHRL           $0x18, R14
-	ORL            2048(CX)(R14*4), R12
-	MOVL           R12, 92(R11)
-	MOVL           24(DI), R12
-	MOVL           56(DI), R13
-	MOVL           88(DI), R14
-	MOVBLZX        R12, R15
-	MOVL           (CX)(R15*4), R15
-	MOVBLZX        R13, BP
-	ORL            1024(CX)(BP*4), R15
-	MOVBLZX        R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 96(R11)
-	BEXTRL         DX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         DX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         DX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 100(R11)
-	BEXTRL         BX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         BX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         BX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 104(R11)
-	SHRL           $0x18, R12
-	MOVL           (CX)(R12*4), R12
-	SHRL           $0x18, R13
-	ORL            1024(CX)(R13*4), R12
-	SHRL           $0x18, R14
-	ORL            2048(CX)(R14*4), R12
-	MOVL           R12, 108(R11)
-	MOVL           28(DI), R12
-	MOVL           60(DI), R13
-	MOVL           92(DI), R14
-	MOVBLZX        R12, R15
-	MOVL           (CX)(R15*4), R15
-	MOVBLZX        R13, BP
-	ORL            1024(CX)(BP*4), R15
-	MOVBLZX        R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 112(R11)
-	BEXTRL         DX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         DX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         DX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 116(R11)
-	BEXTRL         BX, R12, R15
-	MOVL           (CX)(R15*4), R15
-	BEXTRL         BX, R13, BP
-	ORL            1024(CX)(BP*4), R15
-	BEXTRL         BX, R14, BP
-	ORL            2048(CX)(BP*4), R15
-	MOVL           R15, 120(R11)
-	SHRL           $0x18, R12
-	MOVL           (CX)(R12*4), R12
-	SHRL           $0x18, R13
-	ORL            1024(CX)(R13*4), R12
-	SHRL           $0x18, R14
-	ORL            2048(CX)(R14*4), R12
-	MOVL           R12, 124(R11)
-	XCHGQ          DI, R8
-	CMPQ           R10, SI
-	JAE            done
-	ADDQ           $0x20, R10
-	CMPQ           R10, SI
-	CMOVQHI        SI, R10
-	JMP            block
-
-done:
-	VZEROUPPER
-	RET
-
 // func grayDecodeAVX2(dst []byte, src []byte)
 // Requires: AVX, AVX2, CMOV
 TEXT ·grayDecodeAVX2(SB), $0-48
@@ -1638,63 +1346,63 @@ TEXT ·grayDecodeAVX2(SB), $0-48
 
 block:
 	VMOVDQU (CX)(BX*4), Y0
-	VPAND   constant33<>+0(SB), Y0, Y0
+	VPAND   constant37<>+0(SB), Y0, Y0
 	VPSRLD  $0x01, Y0, Y1
-	VPAND   constant34<>+0(SB), Y1, Y1
+	VPAND   constant38<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x02, Y0, Y1
-	VPAND   constant35<>+0(SB), Y1, Y1
+	VPAND   constant39<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x04, Y0, Y1
-	VPAND   constant36<>+0(SB), Y1, Y1
+	VPAND   constant40<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x08, Y0, Y1
-	VPAND   constant37<>+0(SB), Y1, Y1
+	VPAND   constant41<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VMOVDQU Y0, (AX)(BX*4)
 	VMOVDQU 32(CX)(BX*4), Y0
-	VPAND   constant33<>+0(SB), Y0, Y0
+	VPAND   constant37<>+0(SB), Y0, Y0
 	VPSRLD  $0x01, Y0, Y1
-	VPAND   constant34<>+0(SB), Y1, Y1
+	VPAND   constant38<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x02, Y0, Y1
-	VPAND   constant35<>+0(SB), Y1, Y1
+	VPAND   constant39<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x04, Y0, Y1
-	VPAND   constant36<>+0(SB), Y1, Y1
+	VPAND   constant40<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x08, Y0, Y1
-	VPAND   constant37<>+0(SB), Y1, Y1
+	VPAND   constant41<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VMOVDQU Y0, 32(AX)(BX*4)
 	VMOVDQU 64(CX)(BX*4), Y0
-	VPAND   constant33<>+0(SB), Y0, Y0
+	VPAND   constant37<>+0(SB), Y0, Y0
 	VPSRLD  $0x01, Y0, Y1
-	VPAND   constant34<>+0(SB), Y1, Y1
+	VPAND   constant38<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x02, Y0, Y1
-	VPAND   constant35<>+0(SB), Y1, Y1
+	VPAND   constant39<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x04, Y0, Y1
-	VPAND   constant36<>+0(SB), Y1, Y1
+	VPAND   constant40<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x08, Y0, Y1
-	VPAND   constant37<>+0(SB), Y1, Y1
+	VPAND   constant41<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VMOVDQU Y0, 64(AX)(BX*4)
 	VMOVDQU 96(CX)(BX*4), Y0
-	VPAND   constant33<>+0(SB), Y0, Y0
+	VPAND   constant37<>+0(SB), Y0, Y0
 	VPSRLD  $0x01, Y0, Y1
-	VPAND   constant34<>+0(SB), Y1, Y1
+	VPAND   constant38<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x02, Y0, Y1
-	VPAND   constant35<>+0(SB), Y1, Y1
+	VPAND   constant39<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x04, Y0, Y1
-	VPAND   constant36<>+0(SB), Y1, Y1
+	VPAND   constant40<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VPSRLD  $0x08, Y0, Y1
-	VPAND   constant37<>+0(SB), Y1, Y1
+	VPAND   constant41<>+0(SB), Y1, Y1
 	VPXOR   Y1, Y0, Y0
 	VMOVDQU Y0, 96(AX)(BX*4)
 	CMPQ    BX, DX
@@ -1708,55 +1416,55 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant33<>+0(SB)/8, $0x3fffffff3fffffff
-DATA constant33<>+8(SB)/8, $0x3fffffff3fffffff
-DATA constant33<>+16(SB)/8, $0x3fffffff3fffffff
-DATA constant33<>+24(SB)/8, $0x3fffffff3fffffff
-DATA constant33<>+32(SB)/8, $0x3fffffff3fffffff
-DATA constant33<>+40(SB)/8, $0x3fffffff3fffffff
-DATA constant33<>+48(SB)/8, $0x3fffffff3fffffff
-DATA constant33<>+56(SB)/8, $0x3fffffff3fffffff
-GLOBL constant33<>(SB), RODATA|NOPTR, $64
-
-DATA constant34<>+0(SB)/8, $0x1ff7fdff1ff7fdff
-DATA constant34<>+8(SB)/8, $0x1ff7fdff1ff7fdff
-DATA constant34<>+16(SB)/8, $0x1ff7fdff1ff7fdff
-DATA constant34<>+24(SB)/8, $0x1ff7fdff1ff7fdff
-DATA constant34<>+32(SB)/8, $0x1ff7fdff1ff7fdff
-DATA constant34<>+40(SB)/8, $0x1ff7fdff1ff7fdff
-DATA constant34<>+48(SB)/8, $0x1ff7fdff1ff7fdff
-DATA constant34<>+56(SB)/8, $0x1ff7fdff1ff7fdff
-GLOBL constant34<>(SB), RODATA|NOPTR, $64
-
-DATA constant35<>+0(SB)/8, $0x0ff3fcff0ff3fcff
-DATA constant35<>+8(SB)/8, $0x0ff3fcff0ff3fcff
-DATA constant35<>+16(SB)/8, $0x0ff3fcff0ff3fcff
-DATA constant35<>+24(SB)/8, $0x0ff3fcff0ff3fcff
-DATA constant35<>+32(SB)/8, $0x0ff3fcff0ff3fcff
-DATA constant35<>+40(SB)/8, $0x0ff3fcff0ff3fcff
-DATA constant35<>+48(SB)/8, $0x0ff3fcff0ff3fcff
-DATA constant35<>+56(SB)/8, $0x0ff3fcff0ff3fcff
-GLOBL constant35<>(SB), RODATA|NOPTR, $64
-
-DATA constant36<>+0(SB)/8, $0x03f0fc3f03f0fc3f
-DATA constant36<>+8(SB)/8, $0x03f0fc3f03f0fc3f
-DATA constant36<>+16(SB)/8, $0x03f0fc3f03f0fc3f
-DATA constant36<>+24(SB)/8, $0x03f0fc3f03f0fc3f
-DATA constant36<>+32(SB)/8, $0x03f0fc3f03f0fc3f
-DATA constant36<>+40(SB)/8, $0x03f0fc3f03f0fc3f
-DATA constant36<>+48(SB)/8, $0x03f0fc3f03f0fc3f
-DATA constant36<>+56(SB)/8, $0x03f0fc3f03f0fc3f
-GLOBL constant36<>(SB), RODATA|NOPTR, $64
-
-DATA constant37<>+0(SB)/8, $0x00300c0300300c03
-DATA constant37<>+8(SB)/8, $0x00300c0300300c03
-DATA constant37<>+16(SB)/8, $0x00300c0300300c03
-DATA constant37<>+24(SB)/8, $0x00300c0300300c03
-DATA constant37<>+32(SB)/8, $0x00300c0300300c03
-DATA constant37<>+40(SB)/8, $0x00300c0300300c03
-DATA constant37<>+48(SB)/8, $0x00300c0300300c03
-DATA constant37<>+56(SB)/8, $0x00300c0300300c03
+DATA constant37<>+0(SB)/8, $0x3fffffff3fffffff
+DATA constant37<>+8(SB)/8, $0x3fffffff3fffffff
+DATA constant37<>+16(SB)/8, $0x3fffffff3fffffff
+DATA constant37<>+24(SB)/8, $0x3fffffff3fffffff
+DATA constant37<>+32(SB)/8, $0x3fffffff3fffffff
+DATA constant37<>+40(SB)/8, $0x3fffffff3fffffff
+DATA constant37<>+48(SB)/8, $0x3fffffff3fffffff
+DATA constant37<>+56(SB)/8, $0x3fffffff3fffffff
 GLOBL constant37<>(SB), RODATA|NOPTR, $64
+
+DATA constant38<>+0(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant38<>+8(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant38<>+16(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant38<>+24(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant38<>+32(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant38<>+40(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant38<>+48(SB)/8, $0x1ff7fdff1ff7fdff
+DATA constant38<>+56(SB)/8, $0x1ff7fdff1ff7fdff
+GLOBL constant38<>(SB), RODATA|NOPTR, $64
+
+DATA constant39<>+0(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant39<>+8(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant39<>+16(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant39<>+24(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant39<>+32(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant39<>+40(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant39<>+48(SB)/8, $0x0ff3fcff0ff3fcff
+DATA constant39<>+56(SB)/8, $0x0ff3fcff0ff3fcff
+GLOBL constant39<>(SB), RODATA|NOPTR, $64
+
+DATA constant40<>+0(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant40<>+8(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant40<>+16(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant40<>+24(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant40<>+32(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant40<>+40(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant40<>+48(SB)/8, $0x03f0fc3f03f0fc3f
+DATA constant40<>+56(SB)/8, $0x03f0fc3f03f0fc3f
+GLOBL constant40<>(SB), RODATA|NOPTR, $64
+
+DATA constant41<>+0(SB)/8, $0x00300c0300300c03
+DATA constant41<>+8(SB)/8, $0x00300c0300300c03
+DATA constant41<>+16(SB)/8, $0x00300c0300300c03
+DATA constant41<>+24(SB)/8, $0x00300c0300300c03
+DATA constant41<>+32(SB)/8, $0x00300c0300300c03
+DATA constant41<>+40(SB)/8, $0x00300c0300300c03
+DATA constant41<>+48(SB)/8, $0x00300c0300300c03
+DATA constant41<>+56(SB)/8, $0x00300c0300300c03
+GLOBL constant41<>(SB), RODATA|NOPTR, $64
 
 // func lightAVX2(dst []byte, src []byte, t *LightTable)
 // Requires: AVX, AVX2, BMI, CMOV
@@ -2047,14 +1755,14 @@ block:
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, (R10)
 	VMOVDQU        (R9), Y2
-	VPADDW         constant38<>+0(SB), Y2, Y2
-	VPSHUFB        constant39<>+0(SB), Y2, Y2
+	VPADDW         constant42<>+0(SB), Y2, Y2
+	VPSHUFB        constant43<>+0(SB), Y2, Y2
 	VMOVDQU        32(R9), Y3
-	VPADDW         constant38<>+0(SB), Y3, Y3
-	VPSHUFB        constant39<>+0(SB), Y3, Y3
+	VPADDW         constant42<>+0(SB), Y3, Y3
+	VPSHUFB        constant43<>+0(SB), Y3, Y3
 	VMOVDQU        64(R9), Y4
-	VPADDW         constant38<>+0(SB), Y4, Y4
-	VPSHUFB        constant39<>+0(SB), Y4, Y4
+	VPADDW         constant42<>+0(SB), Y4, Y4
+	VPSHUFB        constant43<>+0(SB), Y4, Y4
 	VMOVDQU        96(R9), Y5
 	MOVL           4(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
@@ -2064,8 +1772,8 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 8(R10)
-	VPADDW         constant38<>+0(SB), Y5, Y5
-	VPSHUFB        constant39<>+0(SB), Y5, Y5
+	VPADDW         constant42<>+0(SB), Y5, Y5
+	VPSHUFB        constant43<>+0(SB), Y5, Y5
 	VPUNPCKLDQ     Y3, Y2, Y6
 	VPUNPCKLDQ     Y5, Y4, Y7
 	VPUNPCKHDQ     Y3, Y2, Y2
@@ -2082,13 +1790,13 @@ block:
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 32(R10)
 	VPUNPCKHQDQ    Y3, Y2, Y2
-	VPMINSW        constant40<>+0(SB), Y4, Y3
+	VPMINSW        constant44<>+0(SB), Y4, Y3
 	VPMINSW        Y5, Y6, Y7
 	VPMINSW        Y3, Y7, Y3
 	VPSUBW         Y3, Y4, Y4
 	VPSUBW         Y3, Y5, Y5
 	VPSUBW         Y3, Y6, Y6
-	VPMAXSW        constant41<>+0(SB), Y2, Y2
+	VPMAXSW        constant45<>+0(SB), Y2, Y2
 	VPMAXSW        Y5, Y6, Y7
 	VPMAXSW        Y4, Y7, Y7
 	MOVL           12(CX)(R11*4), R13
@@ -2100,12 +1808,12 @@ block:
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 40(R10)
 	VPSUBW         Y3, Y2, Y3
-	VPUNPCKLWD     constant40<>+0(SB), Y3, Y8
+	VPUNPCKLWD     constant44<>+0(SB), Y3, Y8
 	VCVTDQ2PS      Y8, Y8
-	VPUNPCKLWD     constant40<>+0(SB), Y2, Y9
+	VPUNPCKLWD     constant44<>+0(SB), Y2, Y9
 	VCVTDQ2PS      Y9, Y9
 	VDIVPS         Y8, Y9, Y8
-	VPUNPCKLWD     constant40<>+0(SB), Y7, Y9
+	VPUNPCKLWD     constant44<>+0(SB), Y7, Y9
 	VCVTDQ2PS      Y9, Y9
 	VDIVPS         Y9, Y1, Y9
 	MOVL           16(CX)(R11*4), R13
@@ -2117,14 +1825,14 @@ block:
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 64(R10)
 	VMINPS         Y9, Y8, Y8
-	VMULPS         constant42<>+0(SB), Y8, Y8
+	VMULPS         constant46<>+0(SB), Y8, Y8
 	VCVTTPS2DQ     Y8, Y8
-	VPUNPCKHWD     constant40<>+0(SB), Y3, Y3
+	VPUNPCKHWD     constant44<>+0(SB), Y3, Y3
 	VCVTDQ2PS      Y3, Y3
-	VPUNPCKHWD     constant40<>+0(SB), Y2, Y2
+	VPUNPCKHWD     constant44<>+0(SB), Y2, Y2
 	VCVTDQ2PS      Y2, Y2
 	VDIVPS         Y3, Y2, Y2
-	VPUNPCKHWD     constant40<>+0(SB), Y7, Y3
+	VPUNPCKHWD     constant44<>+0(SB), Y7, Y3
 	MOVL           20(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2136,7 +1844,7 @@ block:
 	VCVTDQ2PS      Y3, Y3
 	VDIVPS         Y3, Y1, Y3
 	VMINPS         Y3, Y2, Y2
-	VMULPS         constant42<>+0(SB), Y2, Y2
+	VMULPS         constant46<>+0(SB), Y2, Y2
 	VCVTTPS2DQ     Y2, Y2
 	VPACKUSDW      Y2, Y8, Y2
 	VPADDW         Y4, Y4, Y3
@@ -2157,8 +1865,8 @@ block:
 	VPMULHUW       Y2, Y5, Y2
 	VPSLLW         X0, Y2, Y2
 	VMOVDQU        128(R9), Y5
-	VPADDW         constant38<>+0(SB), Y5, Y5
-	VPSHUFB        constant39<>+0(SB), Y5, Y5
+	VPADDW         constant42<>+0(SB), Y5, Y5
+	VPSHUFB        constant43<>+0(SB), Y5, Y5
 	VMOVDQU        160(R9), Y6
 	MOVL           28(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
@@ -2168,14 +1876,14 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 104(R10)
-	VPADDW         constant38<>+0(SB), Y6, Y6
-	VPSHUFB        constant39<>+0(SB), Y6, Y6
+	VPADDW         constant42<>+0(SB), Y6, Y6
+	VPSHUFB        constant43<>+0(SB), Y6, Y6
 	VMOVDQU        192(R9), Y7
-	VPADDW         constant38<>+0(SB), Y7, Y7
-	VPSHUFB        constant39<>+0(SB), Y7, Y7
+	VPADDW         constant42<>+0(SB), Y7, Y7
+	VPSHUFB        constant43<>+0(SB), Y7, Y7
 	VMOVDQU        224(R9), Y8
-	VPADDW         constant38<>+0(SB), Y8, Y8
-	VPSHUFB        constant39<>+0(SB), Y8, Y8
+	VPADDW         constant42<>+0(SB), Y8, Y8
+	VPSHUFB        constant43<>+0(SB), Y8, Y8
 	VPUNPCKLDQ     Y6, Y5, Y9
 	MOVL           32(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
@@ -2192,7 +1900,7 @@ block:
 	VPUNPCKHQDQ    Y10, Y9, Y8
 	VPUNPCKLQDQ    Y6, Y5, Y9
 	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPMINSW        constant40<>+0(SB), Y7, Y6
+	VPMINSW        constant44<>+0(SB), Y7, Y6
 	VPMINSW        Y8, Y9, Y10
 	VPMINSW        Y6, Y10, Y6
 	MOVL           36(CX)(R11*4), R13
@@ -2206,11 +1914,11 @@ block:
 	VPSUBW         Y6, Y7, Y7
 	VPSUBW         Y6, Y8, Y8
 	VPSUBW         Y6, Y9, Y9
-	VPMAXSW        constant41<>+0(SB), Y5, Y5
+	VPMAXSW        constant45<>+0(SB), Y5, Y5
 	VPMAXSW        Y8, Y9, Y10
 	VPMAXSW        Y7, Y10, Y10
 	VPSUBW         Y6, Y5, Y6
-	VPUNPCKLWD     constant40<>+0(SB), Y6, Y11
+	VPUNPCKLWD     constant44<>+0(SB), Y6, Y11
 	VCVTDQ2PS      Y11, Y11
 	MOVL           40(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
@@ -2220,16 +1928,16 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 160(R10)
-	VPUNPCKLWD     constant40<>+0(SB), Y5, Y12
+	VPUNPCKLWD     constant44<>+0(SB), Y5, Y12
 	VCVTDQ2PS      Y12, Y12
 	VDIVPS         Y11, Y12, Y11
-	VPUNPCKLWD     constant40<>+0(SB), Y10, Y12
+	VPUNPCKLWD     constant44<>+0(SB), Y10, Y12
 	VCVTDQ2PS      Y12, Y12
 	VDIVPS         Y12, Y1, Y12
 	VMINPS         Y12, Y11, Y11
-	VMULPS         constant42<>+0(SB), Y11, Y11
+	VMULPS         constant46<>+0(SB), Y11, Y11
 	VCVTTPS2DQ     Y11, Y11
-	VPUNPCKHWD     constant40<>+0(SB), Y6, Y6
+	VPUNPCKHWD     constant44<>+0(SB), Y6, Y6
 	MOVL           44(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2239,14 +1947,14 @@ block:
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 168(R10)
 	VCVTDQ2PS      Y6, Y6
-	VPUNPCKHWD     constant40<>+0(SB), Y5, Y5
+	VPUNPCKHWD     constant44<>+0(SB), Y5, Y5
 	VCVTDQ2PS      Y5, Y5
 	VDIVPS         Y6, Y5, Y5
-	VPUNPCKHWD     constant40<>+0(SB), Y10, Y6
+	VPUNPCKHWD     constant44<>+0(SB), Y10, Y6
 	VCVTDQ2PS      Y6, Y6
 	VDIVPS         Y6, Y1, Y6
 	VMINPS         Y6, Y5, Y5
-	VMULPS         constant42<>+0(SB), Y5, Y5
+	VMULPS         constant46<>+0(SB), Y5, Y5
 	MOVL           48(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2274,14 +1982,14 @@ block:
 	MOVQ           R14, 200(R10)
 	VPMULHUW       Y5, Y8, Y5
 	VPSLLW         X0, Y5, Y5
-	VPMINSW        constant43<>+0(SB), Y3, Y8
-	VPMULLW        constant44<>+0(SB), Y8, Y8
-	VPMINSW        constant45<>+0(SB), Y3, Y9
-	VPMULLW        constant46<>+0(SB), Y9, Y9
+	VPMINSW        constant47<>+0(SB), Y3, Y8
+	VPMULLW        constant48<>+0(SB), Y8, Y8
+	VPMINSW        constant49<>+0(SB), Y3, Y9
+	VPMULLW        constant50<>+0(SB), Y9, Y9
 	VPADDW         Y9, Y8, Y8
 	VPADDW         Y3, Y3, Y3
 	VPADDW         Y3, Y8, Y3
-	VPMINSW        constant43<>+0(SB), Y6, Y8
+	VPMINSW        constant47<>+0(SB), Y6, Y8
 	MOVL           56(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2290,9 +1998,9 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 224(R10)
-	VPMULLW        constant44<>+0(SB), Y8, Y8
-	VPMINSW        constant45<>+0(SB), Y6, Y9
-	VPMULLW        constant46<>+0(SB), Y9, Y9
+	VPMULLW        constant48<>+0(SB), Y8, Y8
+	VPMINSW        constant49<>+0(SB), Y6, Y9
+	VPMULLW        constant50<>+0(SB), Y9, Y9
 	VPADDW         Y9, Y8, Y8
 	VPADDW         Y6, Y6, Y6
 	VPADDW         Y6, Y8, Y6
@@ -2307,8 +2015,8 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 232(R10)
-	VPADDB         constant47<>+0(SB), Y8, Y9
-	VPSUBB         constant48<>+0(SB), Y8, Y8
+	VPADDB         constant51<>+0(SB), Y8, Y9
+	VPSUBB         constant52<>+0(SB), Y8, Y8
 	VBROADCASTI128 7040(DX), Y10
 	VPSHUFB        Y9, Y10, Y10
 	VBROADCASTI128 7056(DX), Y11
@@ -2366,9 +2074,9 @@ block:
 	VPADDW         Y6, Y10, Y6
 	VPSRLW         $0x08, Y6, Y6
 	VPACKUSWB      Y6, Y3, Y3
-	VPMINSW        constant43<>+0(SB), Y4, Y6
-	VPMULLW        constant44<>+0(SB), Y6, Y6
-	VPMINSW        constant45<>+0(SB), Y4, Y8
+	VPMINSW        constant47<>+0(SB), Y4, Y6
+	VPMULLW        constant48<>+0(SB), Y6, Y6
+	VPMINSW        constant49<>+0(SB), Y4, Y8
 	MOVL           76(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2377,14 +2085,14 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 56(R10)
-	VPMULLW        constant46<>+0(SB), Y8, Y8
+	VPMULLW        constant50<>+0(SB), Y8, Y8
 	VPADDW         Y8, Y6, Y6
 	VPADDW         Y4, Y4, Y4
 	VPADDW         Y4, Y6, Y4
-	VPMINSW        constant43<>+0(SB), Y7, Y6
-	VPMULLW        constant44<>+0(SB), Y6, Y6
-	VPMINSW        constant45<>+0(SB), Y7, Y8
-	VPMULLW        constant46<>+0(SB), Y8, Y8
+	VPMINSW        constant47<>+0(SB), Y7, Y6
+	VPMULLW        constant48<>+0(SB), Y6, Y6
+	VPMINSW        constant49<>+0(SB), Y7, Y8
+	VPMULLW        constant50<>+0(SB), Y8, Y8
 	VPADDW         Y8, Y6, Y6
 	MOVL           80(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
@@ -2399,8 +2107,8 @@ block:
 	VPSRLW         $0x0b, Y4, Y7
 	VPSRLW         $0x0b, Y6, Y8
 	VPACKUSWB      Y8, Y7, Y7
-	VPADDB         constant47<>+0(SB), Y7, Y8
-	VPSUBB         constant48<>+0(SB), Y7, Y7
+	VPADDB         constant51<>+0(SB), Y7, Y8
+	VPSUBB         constant52<>+0(SB), Y7, Y7
 	VBROADCASTI128 7040(DX), Y9
 	VPSHUFB        Y8, Y9, Y9
 	MOVL           84(CX)(R11*4), R13
@@ -2466,10 +2174,10 @@ block:
 	VPADDW         Y6, Y9, Y6
 	VPSRLW         $0x08, Y6, Y6
 	VPACKUSWB      Y6, Y4, Y4
-	VPMINSW        constant43<>+0(SB), Y2, Y6
-	VPMULLW        constant44<>+0(SB), Y6, Y6
-	VPMINSW        constant45<>+0(SB), Y2, Y7
-	VPMULLW        constant46<>+0(SB), Y7, Y7
+	VPMINSW        constant47<>+0(SB), Y2, Y6
+	VPMULLW        constant48<>+0(SB), Y6, Y6
+	VPMINSW        constant49<>+0(SB), Y2, Y7
+	VPMULLW        constant50<>+0(SB), Y7, Y7
 	VPADDW         Y7, Y6, Y6
 	VPADDW         Y2, Y2, Y2
 	VPADDW         Y2, Y6, Y2
@@ -2481,10 +2189,10 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 152(R10)
-	VPMINSW        constant43<>+0(SB), Y5, Y6
-	VPMULLW        constant44<>+0(SB), Y6, Y6
-	VPMINSW        constant45<>+0(SB), Y5, Y7
-	VPMULLW        constant46<>+0(SB), Y7, Y7
+	VPMINSW        constant47<>+0(SB), Y5, Y6
+	VPMULLW        constant48<>+0(SB), Y6, Y6
+	VPMINSW        constant49<>+0(SB), Y5, Y7
+	VPMULLW        constant50<>+0(SB), Y7, Y7
 	VPADDW         Y7, Y6, Y6
 	VPADDW         Y5, Y5, Y5
 	VPADDW         Y5, Y6, Y5
@@ -2499,8 +2207,8 @@ block:
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 176(R10)
 	VPACKUSWB      Y7, Y6, Y6
-	VPADDB         constant47<>+0(SB), Y6, Y7
-	VPSUBB         constant48<>+0(SB), Y6, Y6
+	VPADDB         constant51<>+0(SB), Y6, Y7
+	VPSUBB         constant52<>+0(SB), Y6, Y6
 	VBROADCASTI128 7040(DX), Y8
 	VPSHUFB        Y7, Y8, Y8
 	VBROADCASTI128 7056(DX), Y9
@@ -2608,111 +2316,2080 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant38<>+0(SB)/8, $0x8000800080008000
-DATA constant38<>+8(SB)/8, $0x8000800080008000
-DATA constant38<>+16(SB)/8, $0x8000800080008000
-DATA constant38<>+24(SB)/8, $0x8000800080008000
-DATA constant38<>+32(SB)/8, $0x8000800080008000
-DATA constant38<>+40(SB)/8, $0x8000800080008000
-DATA constant38<>+48(SB)/8, $0x8000800080008000
-DATA constant38<>+56(SB)/8, $0x8000800080008000
-GLOBL constant38<>(SB), RODATA|NOPTR, $64
-
-DATA constant39<>+0(SB)/8, $0x0b0a030209080100
-DATA constant39<>+8(SB)/8, $0x0f0e07060d0c0504
-DATA constant39<>+16(SB)/8, $0x0b0a030209080100
-DATA constant39<>+24(SB)/8, $0x0f0e07060d0c0504
-GLOBL constant39<>(SB), RODATA|NOPTR, $32
-
-DATA constant40<>+0(SB)/8, $0x0000000000000000
-DATA constant40<>+8(SB)/8, $0x0000000000000000
-DATA constant40<>+16(SB)/8, $0x0000000000000000
-DATA constant40<>+24(SB)/8, $0x0000000000000000
-DATA constant40<>+32(SB)/8, $0x0000000000000000
-DATA constant40<>+40(SB)/8, $0x0000000000000000
-DATA constant40<>+48(SB)/8, $0x0000000000000000
-DATA constant40<>+56(SB)/8, $0x0000000000000000
-GLOBL constant40<>(SB), RODATA|NOPTR, $64
-
-DATA constant41<>+0(SB)/8, $0x0001000100010001
-DATA constant41<>+8(SB)/8, $0x0001000100010001
-DATA constant41<>+16(SB)/8, $0x0001000100010001
-DATA constant41<>+24(SB)/8, $0x0001000100010001
-DATA constant41<>+32(SB)/8, $0x0001000100010001
-DATA constant41<>+40(SB)/8, $0x0001000100010001
-DATA constant41<>+48(SB)/8, $0x0001000100010001
-DATA constant41<>+56(SB)/8, $0x0001000100010001
-GLOBL constant41<>(SB), RODATA|NOPTR, $64
-
-DATA constant42<>+0(SB)/8, $0x4700000047000000
-DATA constant42<>+8(SB)/8, $0x4700000047000000
-DATA constant42<>+16(SB)/8, $0x4700000047000000
-DATA constant42<>+24(SB)/8, $0x4700000047000000
-DATA constant42<>+32(SB)/8, $0x4700000047000000
-DATA constant42<>+40(SB)/8, $0x4700000047000000
-DATA constant42<>+48(SB)/8, $0x4700000047000000
-DATA constant42<>+56(SB)/8, $0x4700000047000000
+DATA constant42<>+0(SB)/8, $0x8000800080008000
+DATA constant42<>+8(SB)/8, $0x8000800080008000
+DATA constant42<>+16(SB)/8, $0x8000800080008000
+DATA constant42<>+24(SB)/8, $0x8000800080008000
+DATA constant42<>+32(SB)/8, $0x8000800080008000
+DATA constant42<>+40(SB)/8, $0x8000800080008000
+DATA constant42<>+48(SB)/8, $0x8000800080008000
+DATA constant42<>+56(SB)/8, $0x8000800080008000
 GLOBL constant42<>(SB), RODATA|NOPTR, $64
 
-DATA constant43<>+0(SB)/8, $0x0200020002000200
-DATA constant43<>+8(SB)/8, $0x0200020002000200
-DATA constant43<>+16(SB)/8, $0x0200020002000200
-DATA constant43<>+24(SB)/8, $0x0200020002000200
-DATA constant43<>+32(SB)/8, $0x0200020002000200
-DATA constant43<>+40(SB)/8, $0x0200020002000200
-DATA constant43<>+48(SB)/8, $0x0200020002000200
-DATA constant43<>+56(SB)/8, $0x0200020002000200
-GLOBL constant43<>(SB), RODATA|NOPTR, $64
+DATA constant43<>+0(SB)/8, $0x0b0a030209080100
+DATA constant43<>+8(SB)/8, $0x0f0e07060d0c0504
+DATA constant43<>+16(SB)/8, $0x0b0a030209080100
+DATA constant43<>+24(SB)/8, $0x0f0e07060d0c0504
+GLOBL constant43<>(SB), RODATA|NOPTR, $32
 
-DATA constant44<>+0(SB)/8, $0x0018001800180018
-DATA constant44<>+8(SB)/8, $0x0018001800180018
-DATA constant44<>+16(SB)/8, $0x0018001800180018
-DATA constant44<>+24(SB)/8, $0x0018001800180018
-DATA constant44<>+32(SB)/8, $0x0018001800180018
-DATA constant44<>+40(SB)/8, $0x0018001800180018
-DATA constant44<>+48(SB)/8, $0x0018001800180018
-DATA constant44<>+56(SB)/8, $0x0018001800180018
+DATA constant44<>+0(SB)/8, $0x0000000000000000
+DATA constant44<>+8(SB)/8, $0x0000000000000000
+DATA constant44<>+16(SB)/8, $0x0000000000000000
+DATA constant44<>+24(SB)/8, $0x0000000000000000
+DATA constant44<>+32(SB)/8, $0x0000000000000000
+DATA constant44<>+40(SB)/8, $0x0000000000000000
+DATA constant44<>+48(SB)/8, $0x0000000000000000
+DATA constant44<>+56(SB)/8, $0x0000000000000000
 GLOBL constant44<>(SB), RODATA|NOPTR, $64
 
-DATA constant45<>+0(SB)/8, $0x0c000c000c000c00
-DATA constant45<>+8(SB)/8, $0x0c000c000c000c00
-DATA constant45<>+16(SB)/8, $0x0c000c000c000c00
-DATA constant45<>+24(SB)/8, $0x0c000c000c000c00
-DATA constant45<>+32(SB)/8, $0x0c000c000c000c00
-DATA constant45<>+40(SB)/8, $0x0c000c000c000c00
-DATA constant45<>+48(SB)/8, $0x0c000c000c000c00
-DATA constant45<>+56(SB)/8, $0x0c000c000c000c00
+DATA constant45<>+0(SB)/8, $0x0001000100010001
+DATA constant45<>+8(SB)/8, $0x0001000100010001
+DATA constant45<>+16(SB)/8, $0x0001000100010001
+DATA constant45<>+24(SB)/8, $0x0001000100010001
+DATA constant45<>+32(SB)/8, $0x0001000100010001
+DATA constant45<>+40(SB)/8, $0x0001000100010001
+DATA constant45<>+48(SB)/8, $0x0001000100010001
+DATA constant45<>+56(SB)/8, $0x0001000100010001
 GLOBL constant45<>(SB), RODATA|NOPTR, $64
 
-DATA constant46<>+0(SB)/8, $0x0006000600060006
-DATA constant46<>+8(SB)/8, $0x0006000600060006
-DATA constant46<>+16(SB)/8, $0x0006000600060006
-DATA constant46<>+24(SB)/8, $0x0006000600060006
-DATA constant46<>+32(SB)/8, $0x0006000600060006
-DATA constant46<>+40(SB)/8, $0x0006000600060006
-DATA constant46<>+48(SB)/8, $0x0006000600060006
-DATA constant46<>+56(SB)/8, $0x0006000600060006
+DATA constant46<>+0(SB)/8, $0x4700000047000000
+DATA constant46<>+8(SB)/8, $0x4700000047000000
+DATA constant46<>+16(SB)/8, $0x4700000047000000
+DATA constant46<>+24(SB)/8, $0x4700000047000000
+DATA constant46<>+32(SB)/8, $0x4700000047000000
+DATA constant46<>+40(SB)/8, $0x4700000047000000
+DATA constant46<>+48(SB)/8, $0x4700000047000000
+DATA constant46<>+56(SB)/8, $0x4700000047000000
 GLOBL constant46<>(SB), RODATA|NOPTR, $64
 
-DATA constant47<>+0(SB)/8, $0x7070707070707070
-DATA constant47<>+8(SB)/8, $0x7070707070707070
-DATA constant47<>+16(SB)/8, $0x7070707070707070
-DATA constant47<>+24(SB)/8, $0x7070707070707070
-DATA constant47<>+32(SB)/8, $0x7070707070707070
-DATA constant47<>+40(SB)/8, $0x7070707070707070
-DATA constant47<>+48(SB)/8, $0x7070707070707070
-DATA constant47<>+56(SB)/8, $0x7070707070707070
+DATA constant47<>+0(SB)/8, $0x0200020002000200
+DATA constant47<>+8(SB)/8, $0x0200020002000200
+DATA constant47<>+16(SB)/8, $0x0200020002000200
+DATA constant47<>+24(SB)/8, $0x0200020002000200
+DATA constant47<>+32(SB)/8, $0x0200020002000200
+DATA constant47<>+40(SB)/8, $0x0200020002000200
+DATA constant47<>+48(SB)/8, $0x0200020002000200
+DATA constant47<>+56(SB)/8, $0x0200020002000200
 GLOBL constant47<>(SB), RODATA|NOPTR, $64
 
-DATA constant48<>+0(SB)/8, $0x1010101010101010
-DATA constant48<>+8(SB)/8, $0x1010101010101010
-DATA constant48<>+16(SB)/8, $0x1010101010101010
-DATA constant48<>+24(SB)/8, $0x1010101010101010
-DATA constant48<>+32(SB)/8, $0x1010101010101010
-DATA constant48<>+40(SB)/8, $0x1010101010101010
-DATA constant48<>+48(SB)/8, $0x1010101010101010
-DATA constant48<>+56(SB)/8, $0x1010101010101010
+DATA constant48<>+0(SB)/8, $0x0018001800180018
+DATA constant48<>+8(SB)/8, $0x0018001800180018
+DATA constant48<>+16(SB)/8, $0x0018001800180018
+DATA constant48<>+24(SB)/8, $0x0018001800180018
+DATA constant48<>+32(SB)/8, $0x0018001800180018
+DATA constant48<>+40(SB)/8, $0x0018001800180018
+DATA constant48<>+48(SB)/8, $0x0018001800180018
+DATA constant48<>+56(SB)/8, $0x0018001800180018
 GLOBL constant48<>(SB), RODATA|NOPTR, $64
+
+DATA constant49<>+0(SB)/8, $0x0c000c000c000c00
+DATA constant49<>+8(SB)/8, $0x0c000c000c000c00
+DATA constant49<>+16(SB)/8, $0x0c000c000c000c00
+DATA constant49<>+24(SB)/8, $0x0c000c000c000c00
+DATA constant49<>+32(SB)/8, $0x0c000c000c000c00
+DATA constant49<>+40(SB)/8, $0x0c000c000c000c00
+DATA constant49<>+48(SB)/8, $0x0c000c000c000c00
+DATA constant49<>+56(SB)/8, $0x0c000c000c000c00
+GLOBL constant49<>(SB), RODATA|NOPTR, $64
+
+DATA constant50<>+0(SB)/8, $0x0006000600060006
+DATA constant50<>+8(SB)/8, $0x0006000600060006
+DATA constant50<>+16(SB)/8, $0x0006000600060006
+DATA constant50<>+24(SB)/8, $0x0006000600060006
+DATA constant50<>+32(SB)/8, $0x0006000600060006
+DATA constant50<>+40(SB)/8, $0x0006000600060006
+DATA constant50<>+48(SB)/8, $0x0006000600060006
+DATA constant50<>+56(SB)/8, $0x0006000600060006
+GLOBL constant50<>(SB), RODATA|NOPTR, $64
+
+DATA constant51<>+0(SB)/8, $0x7070707070707070
+DATA constant51<>+8(SB)/8, $0x7070707070707070
+DATA constant51<>+16(SB)/8, $0x7070707070707070
+DATA constant51<>+24(SB)/8, $0x7070707070707070
+DATA constant51<>+32(SB)/8, $0x7070707070707070
+DATA constant51<>+40(SB)/8, $0x7070707070707070
+DATA constant51<>+48(SB)/8, $0x7070707070707070
+DATA constant51<>+56(SB)/8, $0x7070707070707070
+GLOBL constant51<>(SB), RODATA|NOPTR, $64
+
+DATA constant52<>+0(SB)/8, $0x1010101010101010
+DATA constant52<>+8(SB)/8, $0x1010101010101010
+DATA constant52<>+16(SB)/8, $0x1010101010101010
+DATA constant52<>+24(SB)/8, $0x1010101010101010
+DATA constant52<>+32(SB)/8, $0x1010101010101010
+DATA constant52<>+40(SB)/8, $0x1010101010101010
+DATA constant52<>+48(SB)/8, $0x1010101010101010
+DATA constant52<>+56(SB)/8, $0x1010101010101010
+GLOBL constant52<>(SB), RODATA|NOPTR, $64
+
+// func uyvyTo30AVX2(dst []byte, src []byte, t *Table30)
+// Requires: AVX, AVX2, BMI, CMOV, MMX+
+TEXT ·uyvyTo30AVX2(SB), $1088-56
+	MOVQ           src_base+24(FP), AX
+	VMOVDQU        constant28<>+0(SB), Y0
+	VMOVDQU        constant0<>+0(SB), Y1
+	VMOVDQU        constant24<>+0(SB), Y2
+	VMOVDQU        constant30<>+0(SB), Y3
+	VMOVDQU        constant29<>+0(SB), Y4
+	MOVQ           t+48(FP), CX
+	MOVL           $0x00000808, DX
+	MOVL           $0x00000810, BX
+	MOVQ           dst_len+8(FP), SI
+	SHRQ           $0x02, SI
+	LEAQ           64(SP), DI
+	ANDQ           $-64, DI
+	LEAQ           512(DI), R8
+	XORQ           R9, R9
+	PREFETCHT0     1024(AX)(R9*2)
+	VBROADCASTI128 (AX)(R9*2), Y5
+	VINSERTI128    $0x01, 32(AX)(R9*2), Y5, Y5
+	VPAND          Y1, Y5, Y6
+	VPSRLW         $0x08, Y5, Y5
+	VBROADCASTI128 16(AX)(R9*2), Y7
+	VINSERTI128    $0x01, 48(AX)(R9*2), Y7, Y7
+	VPAND          Y1, Y7, Y8
+	VPSRLW         $0x08, Y7, Y7
+	VPACKUSWB      Y8, Y6, Y6
+	VPACKUSWB      Y7, Y5, Y5
+	VPAND          Y1, Y5, Y7
+	VPSRLW         $0x08, Y5, Y5
+	VPAND          Y1, Y6, Y8
+	VPSRLW         $0x08, Y6, Y6
+	VPMULLW        Y2, Y7, Y9
+	VPMULLW        Y2, Y5, Y10
+	VPADDW         Y6, Y6, Y11
+	VPADDW         constant25<>+0(SB), Y11, Y11
+	VPMULLW        constant26<>+0(SB), Y6, Y12
+	VPADDW         constant27<>+0(SB), Y12, Y12
+	VPADDW         Y12, Y10, Y13
+	VPMULHUW       Y0, Y13, Y13
+	VPSRLW         $0x07, Y13, Y13
+	VPADDW         Y11, Y5, Y14
+	VPADDW         Y14, Y13, Y13
+	VPADDW         Y12, Y9, Y12
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y12, Y11
+	VPACKUSWB      Y13, Y11, Y11
+	VPSHUFB        Y4, Y11, Y11
+	VMOVDQU        Y11, (DI)
+	VPSUBW         Y6, Y3, Y11
+	VPMULLW        constant31<>+0(SB), Y8, Y12
+	VPMULLW        constant32<>+0(SB), Y6, Y6
+	VPSRLW         $0x02, Y6, Y6
+	VPADDW         Y6, Y12, Y6
+	VPADDW         constant33<>+0(SB), Y6, Y6
+	VPADDW         Y6, Y10, Y12
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y5, Y13
+	VPADDW         Y13, Y12, Y12
+	VPADDW         Y6, Y9, Y6
+	VPMULHUW       Y0, Y6, Y6
+	VPSRLW         $0x07, Y6, Y6
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y6, Y6
+	VPACKUSWB      Y12, Y6, Y6
+	VPSHUFB        Y4, Y6, Y6
+	VMOVDQU        Y6, 32(DI)
+	VPADDW         Y8, Y8, Y6
+	VPADDW         constant34<>+0(SB), Y6, Y6
+	VPMULLW        constant35<>+0(SB), Y8, Y8
+	VPSRLW         $0x02, Y8, Y8
+	VPADDW         constant36<>+0(SB), Y8, Y8
+	VPADDW         Y8, Y10, Y10
+	VPMULHUW       Y0, Y10, Y10
+	VPSRLW         $0x07, Y10, Y10
+	VPADDW         Y6, Y5, Y5
+	VPADDW         Y5, Y10, Y5
+	VPADDW         Y8, Y9, Y8
+	VPMULHUW       Y0, Y8, Y8
+	VPSRLW         $0x07, Y8, Y8
+	VPADDW         Y6, Y7, Y6
+	VPADDW         Y6, Y8, Y6
+	VPACKUSWB      Y5, Y6, Y5
+	VPSHUFB        Y4, Y5, Y5
+	VMOVDQU        Y5, 64(DI)
+	XORQ           R10, R10
+	SUBQ           $0x20, SI
+
+block:
+	ADDQ           $0x20, R9
+	CMPQ           R9, SI
+	CMOVQHI        SI, R9
+	PREFETCHT0     1024(AX)(R9*2)
+	VBROADCASTI128 (AX)(R9*2), Y5
+	MOVQ           dst_base+0(FP), R11
+	LEAQ           (R11)(R10*4), R11
+	PREFETCHT0     1024(R11)
+	PREFETCHT0     1088(R11)
+	MOVL           (DI), R12
+	MOVL           32(DI), R13
+	MOVL           64(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, (R11)
+	VINSERTI128    $0x01, 32(AX)(R9*2), Y5, Y5
+	VPAND          Y1, Y5, Y6
+	VPSRLW         $0x08, Y5, Y5
+	VBROADCASTI128 16(AX)(R9*2), Y7
+	VINSERTI128    $0x01, 48(AX)(R9*2), Y7, Y7
+	VPAND          Y1, Y7, Y8
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 4(R11)
+	VPSRLW         $0x08, Y7, Y7
+	VPACKUSWB      Y8, Y6, Y6
+	VPACKUSWB      Y7, Y5, Y5
+	VPAND          Y1, Y5, Y7
+	VPSRLW         $0x08, Y5, Y5
+	VPAND          Y1, Y6, Y8
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 8(R11)
+	VPSRLW         $0x08, Y6, Y6
+	VPMULLW        Y2, Y7, Y9
+	VPMULLW        Y2, Y5, Y10
+	VPADDW         Y6, Y6, Y11
+	VPADDW         constant25<>+0(SB), Y11, Y11
+	VPMULLW        constant26<>+0(SB), Y6, Y12
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 12(R11)
+	VPADDW         constant27<>+0(SB), Y12, Y12
+	VPADDW         Y12, Y10, Y13
+	VPMULHUW       Y0, Y13, Y13
+	VPSRLW         $0x07, Y13, Y13
+	VPADDW         Y11, Y5, Y14
+	VPADDW         Y14, Y13, Y13
+	VPADDW         Y12, Y9, Y12
+	MOVL           4(DI), R12
+	MOVL           36(DI), R13
+	MOVL           68(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 16(R11)
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y12, Y11
+	VPACKUSWB      Y13, Y11, Y11
+	VPSHUFB        Y4, Y11, Y11
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 20(R11)
+	VMOVDQU        Y11, (R8)
+	VPSUBW         Y6, Y3, Y11
+	VPMULLW        constant31<>+0(SB), Y8, Y12
+	VPMULLW        constant32<>+0(SB), Y6, Y6
+	VPSRLW         $0x02, Y6, Y6
+	VPADDW         Y6, Y12, Y6
+	VPADDW         constant33<>+0(SB), Y6, Y6
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 24(R11)
+	VPADDW         Y6, Y10, Y12
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y5, Y13
+	VPADDW         Y13, Y12, Y12
+	VPADDW         Y6, Y9, Y6
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 28(R11)
+	VPMULHUW       Y0, Y6, Y6
+	VPSRLW         $0x07, Y6, Y6
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y6, Y6
+	VPACKUSWB      Y12, Y6, Y6
+	VPSHUFB        Y4, Y6, Y6
+	VMOVDQU        Y6, 32(R8)
+	VPADDW         Y8, Y8, Y6
+	MOVL           8(DI), R12
+	MOVL           40(DI), R13
+	MOVL           72(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 32(R11)
+	VPADDW         constant34<>+0(SB), Y6, Y6
+	VPMULLW        constant35<>+0(SB), Y8, Y8
+	VPSRLW         $0x02, Y8, Y8
+	VPADDW         constant36<>+0(SB), Y8, Y8
+	VPADDW         Y8, Y10, Y10
+	VPMULHUW       Y0, Y10, Y10
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 36(R11)
+	VPSRLW         $0x07, Y10, Y10
+	VPADDW         Y6, Y5, Y5
+	VPADDW         Y5, Y10, Y5
+	VPADDW         Y8, Y9, Y8
+	VPMULHUW       Y0, Y8, Y8
+	VPSRLW         $0x07, Y8, Y8
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 40(R11)
+	VPADDW         Y6, Y7, Y6
+	VPADDW         Y6, Y8, Y6
+	VPACKUSWB      Y5, Y6, Y5
+	VPSHUFB        Y4, Y5, Y5
+	VMOVDQU        Y5, 64(R8)
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 44(R11)
+	MOVL           12(DI), R12
+	MOVL           44(DI), R13
+	MOVL           76(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 48(R11)
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 52(R11)
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 56(R11)
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 60(R11)
+	MOVL           16(DI), R12
+	MOVL           48(DI), R13
+	MOVL           80(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 64(R11)
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 68(R11)
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 72(R11)
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 76(R11)
+	MOVL           20(DI), R12
+	MOVL           52(DI), R13
+	MOVL           84(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 80(R11)
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 84(R11)
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 88(R11)
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 92(R11)
+	MOVL           24(DI), R12
+	MOVL           56(DI), R13
+	MOVL           88(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 96(R11)
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 100(R11)
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 104(R11)
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 108(R11)
+	MOVL           28(DI), R12
+	MOVL           60(DI), R13
+	MOVL           92(DI), R14
+	MOVBLZX        R12, R15
+	MOVL           (CX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(CX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 112(R11)
+	BEXTRL         DX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         DX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         DX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 116(R11)
+	BEXTRL         BX, R12, R15
+	MOVL           (CX)(R15*4), R15
+	BEXTRL         BX, R13, BP
+	ORL            1024(CX)(BP*4), R15
+	BEXTRL         BX, R14, BP
+	ORL            2048(CX)(BP*4), R15
+	MOVL           R15, 120(R11)
+	SHRL           $0x18, R12
+	MOVL           (CX)(R12*4), R12
+	SHRL           $0x18, R13
+	ORL            1024(CX)(R13*4), R12
+	SHRL           $0x18, R14
+	ORL            2048(CX)(R14*4), R12
+	MOVL           R12, 124(R11)
+	XCHGQ          DI, R8
+	CMPQ           R10, SI
+	JAE            done
+	ADDQ           $0x20, R10
+	CMPQ           R10, SI
+	CMOVQHI        SI, R10
+	JMP            block
+
+done:
+	VZEROUPPER
+	RET
+
+// func uyvyTo24AVX2(dst []byte, src []byte, t *Table8)
+// Requires: AVX, AVX2, BMI, CMOV, MMX+
+TEXT ·uyvyTo24AVX2(SB), $1088-56
+	MOVQ           t+48(FP), AX
+	MOVL           $0x00000808, CX
+	MOVL           $0x00000810, DX
+	MOVQ           src_len+32(FP), BX
+	SHRQ           $0x01, BX
+	MOVQ           src_base+24(FP), SI
+	VMOVDQU        constant28<>+0(SB), Y0
+	VMOVDQU        constant0<>+0(SB), Y1
+	VMOVDQU        constant24<>+0(SB), Y2
+	VMOVDQU        constant30<>+0(SB), Y3
+	VMOVDQU        constant29<>+0(SB), Y4
+	LEAQ           64(SP), DI
+	ANDQ           $-64, DI
+	LEAQ           512(DI), R8
+	XORQ           R9, R9
+	PREFETCHT0     1024(SI)(R9*2)
+	VBROADCASTI128 (SI)(R9*2), Y5
+	VINSERTI128    $0x01, 32(SI)(R9*2), Y5, Y5
+	VPAND          Y1, Y5, Y6
+	VPSRLW         $0x08, Y5, Y5
+	VBROADCASTI128 16(SI)(R9*2), Y7
+	VINSERTI128    $0x01, 48(SI)(R9*2), Y7, Y7
+	VPAND          Y1, Y7, Y8
+	VPSRLW         $0x08, Y7, Y7
+	VPACKUSWB      Y8, Y6, Y6
+	VPACKUSWB      Y7, Y5, Y5
+	VPAND          Y1, Y5, Y7
+	VPSRLW         $0x08, Y5, Y5
+	VPAND          Y1, Y6, Y8
+	VPSRLW         $0x08, Y6, Y6
+	VPMULLW        Y2, Y7, Y9
+	VPMULLW        Y2, Y5, Y10
+	VPADDW         Y6, Y6, Y11
+	VPADDW         constant25<>+0(SB), Y11, Y11
+	VPMULLW        constant26<>+0(SB), Y6, Y12
+	VPADDW         constant27<>+0(SB), Y12, Y12
+	VPADDW         Y12, Y10, Y13
+	VPMULHUW       Y0, Y13, Y13
+	VPSRLW         $0x07, Y13, Y13
+	VPADDW         Y11, Y5, Y14
+	VPADDW         Y14, Y13, Y13
+	VPADDW         Y12, Y9, Y12
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y12, Y11
+	VPACKUSWB      Y13, Y11, Y11
+	VPSHUFB        Y4, Y11, Y11
+	VMOVDQU        Y11, (DI)
+	VPSUBW         Y6, Y3, Y11
+	VPMULLW        constant31<>+0(SB), Y8, Y12
+	VPMULLW        constant32<>+0(SB), Y6, Y6
+	VPSRLW         $0x02, Y6, Y6
+	VPADDW         Y6, Y12, Y6
+	VPADDW         constant33<>+0(SB), Y6, Y6
+	VPADDW         Y6, Y10, Y12
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y5, Y13
+	VPADDW         Y13, Y12, Y12
+	VPADDW         Y6, Y9, Y6
+	VPMULHUW       Y0, Y6, Y6
+	VPSRLW         $0x07, Y6, Y6
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y6, Y6
+	VPACKUSWB      Y12, Y6, Y6
+	VPSHUFB        Y4, Y6, Y6
+	VMOVDQU        Y6, 32(DI)
+	VPADDW         Y8, Y8, Y6
+	VPADDW         constant34<>+0(SB), Y6, Y6
+	VPMULLW        constant35<>+0(SB), Y8, Y8
+	VPSRLW         $0x02, Y8, Y8
+	VPADDW         constant36<>+0(SB), Y8, Y8
+	VPADDW         Y8, Y10, Y10
+	VPMULHUW       Y0, Y10, Y10
+	VPSRLW         $0x07, Y10, Y10
+	VPADDW         Y6, Y5, Y5
+	VPADDW         Y5, Y10, Y5
+	VPADDW         Y8, Y9, Y8
+	VPMULHUW       Y0, Y8, Y8
+	VPSRLW         $0x07, Y8, Y8
+	VPADDW         Y6, Y7, Y6
+	VPADDW         Y6, Y8, Y6
+	VPACKUSWB      Y5, Y6, Y5
+	VPSHUFB        Y4, Y5, Y5
+	VMOVDQU        Y5, 64(DI)
+	XORQ           R10, R10
+	SUBQ           $0x20, BX
+
+block:
+	ADDQ           $0x20, R9
+	CMPQ           R9, BX
+	CMOVQHI        BX, R9
+	PREFETCHT0     1024(SI)(R9*2)
+	VBROADCASTI128 (SI)(R9*2), Y5
+	MOVQ           dst_base+0(FP), R11
+	LEAQ           (R10)(R10*2), R12
+	LEAQ           (R11)(R12*1), R11
+	PREFETCHT0     1024(R11)
+	PREFETCHT0     1088(R11)
+	MOVL           (DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, (R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 3(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 6(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        (AX)(R12*1), R12
+	MOVB           R12, 9(R11)
+	VINSERTI128    $0x01, 32(SI)(R9*2), Y5, Y5
+	VPAND          Y1, Y5, Y6
+	VPSRLW         $0x08, Y5, Y5
+	VBROADCASTI128 16(SI)(R9*2), Y7
+	VINSERTI128    $0x01, 48(SI)(R9*2), Y7, Y7
+	VPAND          Y1, Y7, Y8
+	MOVL           32(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 1(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 4(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 7(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        256(AX)(R12*1), R12
+	MOVB           R12, 10(R11)
+	VPSRLW         $0x08, Y7, Y7
+	VPACKUSWB      Y8, Y6, Y6
+	VPACKUSWB      Y7, Y5, Y5
+	VPAND          Y1, Y5, Y7
+	VPSRLW         $0x08, Y5, Y5
+	VPAND          Y1, Y6, Y8
+	MOVL           64(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 2(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 5(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 8(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        512(AX)(R12*1), R12
+	MOVB           R12, 11(R11)
+	VPSRLW         $0x08, Y6, Y6
+	VPMULLW        Y2, Y7, Y9
+	VPMULLW        Y2, Y5, Y10
+	VPADDW         Y6, Y6, Y11
+	VPADDW         constant25<>+0(SB), Y11, Y11
+	VPMULLW        constant26<>+0(SB), Y6, Y12
+	MOVL           4(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 12(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 15(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 18(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        (AX)(R12*1), R12
+	MOVB           R12, 21(R11)
+	VPADDW         constant27<>+0(SB), Y12, Y12
+	VPADDW         Y12, Y10, Y13
+	VPMULHUW       Y0, Y13, Y13
+	VPSRLW         $0x07, Y13, Y13
+	VPADDW         Y11, Y5, Y14
+	VPADDW         Y14, Y13, Y13
+	VPADDW         Y12, Y9, Y12
+	MOVL           36(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 13(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 16(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 19(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        256(AX)(R12*1), R12
+	MOVB           R12, 22(R11)
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y12, Y11
+	VPACKUSWB      Y13, Y11, Y11
+	VPSHUFB        Y4, Y11, Y11
+	MOVL           68(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 14(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 17(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 20(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        512(AX)(R12*1), R12
+	MOVB           R12, 23(R11)
+	VMOVDQU        Y11, (R8)
+	VPSUBW         Y6, Y3, Y11
+	VPMULLW        constant31<>+0(SB), Y8, Y12
+	VPMULLW        constant32<>+0(SB), Y6, Y6
+	VPSRLW         $0x02, Y6, Y6
+	VPADDW         Y6, Y12, Y6
+	VPADDW         constant33<>+0(SB), Y6, Y6
+	MOVL           8(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 24(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 27(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 30(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        (AX)(R12*1), R12
+	MOVB           R12, 33(R11)
+	VPADDW         Y6, Y10, Y12
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y5, Y13
+	VPADDW         Y13, Y12, Y12
+	VPADDW         Y6, Y9, Y6
+	MOVL           40(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 25(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 28(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 31(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        256(AX)(R12*1), R12
+	MOVB           R12, 34(R11)
+	VPMULHUW       Y0, Y6, Y6
+	VPSRLW         $0x07, Y6, Y6
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y6, Y6
+	VPACKUSWB      Y12, Y6, Y6
+	VPSHUFB        Y4, Y6, Y6
+	VMOVDQU        Y6, 32(R8)
+	VPADDW         Y8, Y8, Y6
+	MOVL           72(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 26(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 29(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 32(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        512(AX)(R12*1), R12
+	MOVB           R12, 35(R11)
+	VPADDW         constant34<>+0(SB), Y6, Y6
+	VPMULLW        constant35<>+0(SB), Y8, Y8
+	VPSRLW         $0x02, Y8, Y8
+	VPADDW         constant36<>+0(SB), Y8, Y8
+	VPADDW         Y8, Y10, Y10
+	VPMULHUW       Y0, Y10, Y10
+	MOVL           12(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 36(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 39(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 42(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        (AX)(R12*1), R12
+	MOVB           R12, 45(R11)
+	VPSRLW         $0x07, Y10, Y10
+	VPADDW         Y6, Y5, Y5
+	VPADDW         Y5, Y10, Y5
+	VPADDW         Y8, Y9, Y8
+	VPMULHUW       Y0, Y8, Y8
+	VPSRLW         $0x07, Y8, Y8
+	MOVL           44(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 37(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 40(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 43(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        256(AX)(R12*1), R12
+	MOVB           R12, 46(R11)
+	VPADDW         Y6, Y7, Y6
+	VPADDW         Y6, Y8, Y6
+	VPACKUSWB      Y5, Y6, Y5
+	VPSHUFB        Y4, Y5, Y5
+	VMOVDQU        Y5, 64(R8)
+	MOVL           76(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 38(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 41(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 44(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        512(AX)(R12*1), R12
+	MOVB           R12, 47(R11)
+	MOVL           16(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 48(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 51(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 54(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        (AX)(R12*1), R12
+	MOVB           R12, 57(R11)
+	MOVL           48(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 49(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 52(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 55(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        256(AX)(R12*1), R12
+	MOVB           R12, 58(R11)
+	MOVL           80(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 50(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 53(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 56(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        512(AX)(R12*1), R12
+	MOVB           R12, 59(R11)
+	MOVL           20(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 60(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 63(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 66(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        (AX)(R12*1), R12
+	MOVB           R12, 69(R11)
+	MOVL           52(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 61(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 64(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 67(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        256(AX)(R12*1), R12
+	MOVB           R12, 70(R11)
+	MOVL           84(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 62(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 65(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 68(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        512(AX)(R12*1), R12
+	MOVB           R12, 71(R11)
+	MOVL           24(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 72(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 75(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 78(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        (AX)(R12*1), R12
+	MOVB           R12, 81(R11)
+	MOVL           56(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 73(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 76(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 79(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        256(AX)(R12*1), R12
+	MOVB           R12, 82(R11)
+	MOVL           88(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 74(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 77(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 80(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        512(AX)(R12*1), R12
+	MOVB           R12, 83(R11)
+	MOVL           28(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 84(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 87(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        (AX)(R13*1), R13
+	MOVB           R13, 90(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        (AX)(R12*1), R12
+	MOVB           R12, 93(R11)
+	MOVL           60(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 85(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 88(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        256(AX)(R13*1), R13
+	MOVB           R13, 91(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        256(AX)(R12*1), R12
+	MOVB           R12, 94(R11)
+	MOVL           92(DI), R12
+	MOVBLZX        R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 86(R11)
+	BEXTRL         CX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 89(R11)
+	BEXTRL         DX, R12, R13
+	MOVBLZX        512(AX)(R13*1), R13
+	MOVB           R13, 92(R11)
+	SHRL           $0x18, R12
+	MOVBLZX        512(AX)(R12*1), R12
+	MOVB           R12, 95(R11)
+	XCHGQ          DI, R8
+	CMPQ           R10, BX
+	JAE            done
+	ADDQ           $0x20, R10
+	CMPQ           R10, BX
+	CMOVQHI        BX, R10
+	JMP            block
+
+done:
+	VZEROUPPER
+	RET
+
+// func uyvyToPlain24AVX2(dst []byte, src []byte, _ *Table8)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·uyvyToPlain24AVX2(SB), $0-56
+	MOVQ    dst_base+0(FP), AX
+	MOVQ    src_base+24(FP), CX
+	VMOVDQU constant28<>+0(SB), Y0
+	VMOVDQU constant0<>+0(SB), Y1
+	VMOVDQU constant24<>+0(SB), Y2
+	VMOVDQU constant30<>+0(SB), Y3
+	VMOVDQU constant29<>+0(SB), Y4
+	MOVQ    src_len+32(FP), DX
+	SHRQ    $0x01, DX
+	XORQ    BX, BX
+	SUBQ    $0x20, DX
+
+block:
+	PREFETCHT0     1024(CX)(BX*2)
+	VBROADCASTI128 (CX)(BX*2), Y5
+	VINSERTI128    $0x01, 32(CX)(BX*2), Y5, Y5
+	VPAND          Y1, Y5, Y6
+	VPSRLW         $0x08, Y5, Y5
+	VBROADCASTI128 16(CX)(BX*2), Y7
+	VINSERTI128    $0x01, 48(CX)(BX*2), Y7, Y7
+	VPAND          Y1, Y7, Y8
+	VPSRLW         $0x08, Y7, Y7
+	VPACKUSWB      Y8, Y6, Y6
+	VPACKUSWB      Y7, Y5, Y5
+	VPAND          Y1, Y5, Y7
+	VPSRLW         $0x08, Y5, Y5
+	VPAND          Y1, Y6, Y8
+	VPSRLW         $0x08, Y6, Y6
+	VPMULLW        Y2, Y7, Y9
+	VPMULLW        Y2, Y5, Y10
+	VPADDW         Y6, Y6, Y11
+	VPADDW         constant25<>+0(SB), Y11, Y11
+	VPMULLW        constant26<>+0(SB), Y6, Y12
+	VPADDW         constant27<>+0(SB), Y12, Y12
+	VPADDW         Y12, Y10, Y13
+	VPMULHUW       Y0, Y13, Y13
+	VPSRLW         $0x07, Y13, Y13
+	VPADDW         Y11, Y5, Y14
+	VPADDW         Y14, Y13, Y13
+	VPADDW         Y12, Y9, Y12
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y12, Y11
+	VPACKUSWB      Y13, Y11, Y11
+	VPSHUFB        Y4, Y11, Y11
+	VPSUBW         Y6, Y3, Y12
+	VPMULLW        constant31<>+0(SB), Y8, Y13
+	VPMULLW        constant32<>+0(SB), Y6, Y6
+	VPSRLW         $0x02, Y6, Y6
+	VPADDW         Y6, Y13, Y6
+	VPADDW         constant33<>+0(SB), Y6, Y6
+	VPADDW         Y6, Y10, Y13
+	VPMULHUW       Y0, Y13, Y13
+	VPSRLW         $0x07, Y13, Y13
+	VPADDW         Y12, Y5, Y14
+	VPADDW         Y14, Y13, Y13
+	VPADDW         Y6, Y9, Y6
+	VPMULHUW       Y0, Y6, Y6
+	VPSRLW         $0x07, Y6, Y6
+	VPADDW         Y12, Y7, Y12
+	VPADDW         Y12, Y6, Y6
+	VPACKUSWB      Y13, Y6, Y6
+	VPSHUFB        Y4, Y6, Y6
+	VPADDW         Y8, Y8, Y12
+	VPADDW         constant34<>+0(SB), Y12, Y12
+	VPMULLW        constant35<>+0(SB), Y8, Y8
+	VPSRLW         $0x02, Y8, Y8
+	VPADDW         constant36<>+0(SB), Y8, Y8
+	VPADDW         Y8, Y10, Y10
+	VPMULHUW       Y0, Y10, Y10
+	VPSRLW         $0x07, Y10, Y10
+	VPADDW         Y12, Y5, Y5
+	VPADDW         Y5, Y10, Y5
+	VPADDW         Y8, Y9, Y8
+	VPMULHUW       Y0, Y8, Y8
+	VPSRLW         $0x07, Y8, Y8
+	VPADDW         Y12, Y7, Y7
+	VPADDW         Y7, Y8, Y7
+	VPACKUSWB      Y5, Y7, Y5
+	VPSHUFB        Y4, Y5, Y5
+	LEAQ           (BX)(BX*2), SI
+	VPSHUFB        constant11<>+0(SB), Y11, Y7
+	VPSHUFB        constant12<>+0(SB), Y6, Y8
+	VPSHUFB        constant13<>+0(SB), Y5, Y9
+	VPOR           Y8, Y7, Y7
+	VPOR           Y9, Y7, Y7
+	VMOVDQU        X7, (AX)(SI*1)
+	VEXTRACTI128   $0x01, Y7, 48(AX)(SI*1)
+	VPSHUFB        constant14<>+0(SB), Y11, Y7
+	VPSHUFB        constant15<>+0(SB), Y6, Y8
+	VPSHUFB        constant16<>+0(SB), Y5, Y9
+	VPOR           Y8, Y7, Y7
+	VPOR           Y9, Y7, Y7
+	VMOVDQU        X7, 16(AX)(SI*1)
+	VEXTRACTI128   $0x01, Y7, 64(AX)(SI*1)
+	VPSHUFB        constant17<>+0(SB), Y11, Y7
+	VPSHUFB        constant18<>+0(SB), Y6, Y6
+	VPSHUFB        constant19<>+0(SB), Y5, Y5
+	VPOR           Y6, Y7, Y6
+	VPOR           Y5, Y6, Y5
+	VMOVDQU        X5, 32(AX)(SI*1)
+	VEXTRACTI128   $0x01, Y5, 80(AX)(SI*1)
+	CMPQ           BX, DX
+	JAE            done
+	ADDQ           $0x20, BX
+	CMPQ           BX, DX
+	CMOVQHI        DX, BX
+	JMP            block
+
+done:
+	VZEROUPPER
+	RET
+
+// func uyvyToPlainPlanesAVX2(r []byte, g []byte, b []byte, src []byte)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·uyvyToPlainPlanesAVX2(SB), $0-96
+	MOVQ    r_base+0(FP), AX
+	MOVQ    g_base+24(FP), CX
+	MOVQ    b_base+48(FP), DX
+	MOVQ    src_base+72(FP), BX
+	VMOVDQU constant28<>+0(SB), Y0
+	VMOVDQU constant0<>+0(SB), Y1
+	VMOVDQU constant24<>+0(SB), Y2
+	VMOVDQU constant30<>+0(SB), Y3
+	VMOVDQU constant29<>+0(SB), Y4
+	MOVQ    r_len+8(FP), SI
+	XORQ    DI, DI
+	SUBQ    $0x20, SI
+
+block:
+	PREFETCHT0     1024(BX)(DI*2)
+	VBROADCASTI128 (BX)(DI*2), Y5
+	VINSERTI128    $0x01, 32(BX)(DI*2), Y5, Y5
+	VPAND          Y1, Y5, Y6
+	VPSRLW         $0x08, Y5, Y5
+	VBROADCASTI128 16(BX)(DI*2), Y7
+	VINSERTI128    $0x01, 48(BX)(DI*2), Y7, Y7
+	VPAND          Y1, Y7, Y8
+	VPSRLW         $0x08, Y7, Y7
+	VPACKUSWB      Y8, Y6, Y6
+	VPACKUSWB      Y7, Y5, Y5
+	VPAND          Y1, Y5, Y7
+	VPSRLW         $0x08, Y5, Y5
+	VPAND          Y1, Y6, Y8
+	VPSRLW         $0x08, Y6, Y6
+	VPMULLW        Y2, Y7, Y9
+	VPMULLW        Y2, Y5, Y10
+	VPADDW         Y6, Y6, Y11
+	VPADDW         constant25<>+0(SB), Y11, Y11
+	VPMULLW        constant26<>+0(SB), Y6, Y12
+	VPADDW         constant27<>+0(SB), Y12, Y12
+	VPADDW         Y12, Y10, Y13
+	VPMULHUW       Y0, Y13, Y13
+	VPSRLW         $0x07, Y13, Y13
+	VPADDW         Y11, Y5, Y14
+	VPADDW         Y14, Y13, Y13
+	VPADDW         Y12, Y9, Y12
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y12, Y11
+	VPACKUSWB      Y13, Y11, Y11
+	VPSHUFB        Y4, Y11, Y11
+	VMOVDQU        Y11, (AX)(DI*1)
+	VPSUBW         Y6, Y3, Y11
+	VPMULLW        constant31<>+0(SB), Y8, Y12
+	VPMULLW        constant32<>+0(SB), Y6, Y6
+	VPSRLW         $0x02, Y6, Y6
+	VPADDW         Y6, Y12, Y6
+	VPADDW         constant33<>+0(SB), Y6, Y6
+	VPADDW         Y6, Y10, Y12
+	VPMULHUW       Y0, Y12, Y12
+	VPSRLW         $0x07, Y12, Y12
+	VPADDW         Y11, Y5, Y13
+	VPADDW         Y13, Y12, Y12
+	VPADDW         Y6, Y9, Y6
+	VPMULHUW       Y0, Y6, Y6
+	VPSRLW         $0x07, Y6, Y6
+	VPADDW         Y11, Y7, Y11
+	VPADDW         Y11, Y6, Y6
+	VPACKUSWB      Y12, Y6, Y6
+	VPSHUFB        Y4, Y6, Y6
+	VMOVDQU        Y6, (CX)(DI*1)
+	VPADDW         Y8, Y8, Y6
+	VPADDW         constant34<>+0(SB), Y6, Y6
+	VPMULLW        constant35<>+0(SB), Y8, Y8
+	VPSRLW         $0x02, Y8, Y8
+	VPADDW         constant36<>+0(SB), Y8, Y8
+	VPADDW         Y8, Y10, Y10
+	VPMULHUW       Y0, Y10, Y10
+	VPSRLW         $0x07, Y10, Y10
+	VPADDW         Y6, Y5, Y5
+	VPADDW         Y5, Y10, Y5
+	VPADDW         Y8, Y9, Y8
+	VPMULHUW       Y0, Y8, Y8
+	VPSRLW         $0x07, Y8, Y8
+	VPADDW         Y6, Y7, Y6
+	VPADDW         Y6, Y8, Y6
+	VPACKUSWB      Y5, Y6, Y5
+	VPSHUFB        Y4, Y5, Y5
+	VMOVDQU        Y5, (DX)(DI*1)
+	CMPQ           DI, SI
+	JAE            done
+	ADDQ           $0x20, DI
+	CMPQ           DI, SI
+	CMOVQHI        SI, DI
+	JMP            block
+
+done:
+	VZEROUPPER
+	RET
+
+// func rgbTo30AVX2(dst []byte, src []byte, t *Table30)
+// Requires: AVX, AVX2, BMI, CMOV, MMX+
+TEXT ·rgbTo30AVX2(SB), $1088-56
+	MOVQ           t+48(FP), AX
+	MOVL           $0x00000808, CX
+	MOVL           $0x00000810, DX
+	MOVQ           dst_len+8(FP), BX
+	SHRQ           $0x02, BX
+	LEAQ           64(SP), SI
+	ANDQ           $-64, SI
+	LEAQ           512(SI), DI
+	XORQ           R8, R8
+	MOVQ           src_base+24(FP), R9
+	LEAQ           (R8)(R8*2), R10
+	LEAQ           (R9)(R10*1), R9
+	VBROADCASTI128 (R9), Y0
+	VINSERTI128    $0x01, 48(R9), Y0, Y0
+	VBROADCASTI128 16(R9), Y1
+	VINSERTI128    $0x01, 64(R9), Y1, Y1
+	VBROADCASTI128 32(R9), Y2
+	VINSERTI128    $0x01, 80(R9), Y2, Y2
+	VPSHUFB        constant1<>+0(SB), Y0, Y3
+	VPSHUFB        constant2<>+0(SB), Y1, Y4
+	VPSHUFB        constant3<>+0(SB), Y2, Y5
+	VPOR           Y4, Y3, Y3
+	VPOR           Y5, Y3, Y3
+	VMOVDQU        Y3, (SI)
+	VPSHUFB        constant4<>+0(SB), Y0, Y3
+	VPSHUFB        constant5<>+0(SB), Y1, Y4
+	VPSHUFB        constant6<>+0(SB), Y2, Y5
+	VPOR           Y4, Y3, Y3
+	VPOR           Y5, Y3, Y3
+	VMOVDQU        Y3, 32(SI)
+	VPSHUFB        constant7<>+0(SB), Y0, Y0
+	VPSHUFB        constant8<>+0(SB), Y1, Y1
+	VPSHUFB        constant9<>+0(SB), Y2, Y2
+	VPOR           Y1, Y0, Y0
+	VPOR           Y2, Y0, Y0
+	VMOVDQU        Y0, 64(SI)
+	XORQ           R9, R9
+	SUBQ           $0x20, BX
+
+block:
+	ADDQ           $0x20, R8
+	CMPQ           R8, BX
+	CMOVQHI        BX, R8
+	MOVQ           src_base+24(FP), R10
+	LEAQ           (R8)(R8*2), R11
+	LEAQ           (R10)(R11*1), R10
+	VBROADCASTI128 (R10), Y0
+	MOVQ           dst_base+0(FP), R11
+	LEAQ           (R11)(R9*4), R11
+	PREFETCHT0     1024(R11)
+	PREFETCHT0     1088(R11)
+	MOVL           (SI), R12
+	MOVL           32(SI), R13
+	MOVL           64(SI), R14
+	MOVBLZX        R12, R15
+	MOVL           (AX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(AX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(AX)(BP*4), R15
+	MOVL           R15, (R11)
+	VINSERTI128    $0x01, 48(R10), Y0, Y0
+	VBROADCASTI128 16(R10), Y1
+	VINSERTI128    $0x01, 64(R10), Y1, Y1
+	VBROADCASTI128 32(R10), Y2
+	VINSERTI128    $0x01, 80(R10), Y2, Y2
+	VPSHUFB        constant1<>+0(SB), Y0, Y3
+	BEXTRL         CX, R12, R10
+	MOVL           (AX)(R10*4), R10
+	BEXTRL         CX, R13, R15
+	ORL            1024(AX)(R15*4), R10
+	BEXTRL         CX, R14, R15
+	ORL            2048(AX)(R15*4), R10
+	MOVL           R10, 4(R11)
+	VPSHUFB        constant2<>+0(SB), Y1, Y4
+	VPSHUFB        constant3<>+0(SB), Y2, Y5
+	VPOR           Y4, Y3, Y3
+	VPOR           Y5, Y3, Y3
+	VMOVDQU        Y3, (DI)
+	VPSHUFB        constant4<>+0(SB), Y0, Y3
+	VPSHUFB        constant5<>+0(SB), Y1, Y4
+	BEXTRL         DX, R12, R10
+	MOVL           (AX)(R10*4), R10
+	BEXTRL         DX, R13, R15
+	ORL            1024(AX)(R15*4), R10
+	BEXTRL         DX, R14, R15
+	ORL            2048(AX)(R15*4), R10
+	MOVL           R10, 8(R11)
+	VPSHUFB        constant6<>+0(SB), Y2, Y5
+	VPOR           Y4, Y3, Y3
+	VPOR           Y5, Y3, Y3
+	VMOVDQU        Y3, 32(DI)
+	VPSHUFB        constant7<>+0(SB), Y0, Y0
+	VPSHUFB        constant8<>+0(SB), Y1, Y1
+	VPSHUFB        constant9<>+0(SB), Y2, Y2
+	SHRL           $0x18, R12
+	MOVL           (AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            1024(AX)(R13*4), R10
+	SHRL           $0x18, R14
+	ORL            2048(AX)(R14*4), R10
+	MOVL           R10, 12(R11)
+	VPOR           Y1, Y0, Y0
+	VPOR           Y2, Y0, Y0
+	VMOVDQU        Y0, 64(DI)
+	MOVL           4(SI), R10
+	MOVL           36(SI), R12
+	MOVL           68(SI), R13
+	MOVBLZX        R10, R14
+	MOVL           (AX)(R14*4), R14
+	MOVBLZX        R12, R15
+	ORL            1024(AX)(R15*4), R14
+	MOVBLZX        R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 16(R11)
+	BEXTRL         CX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         CX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         CX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 20(R11)
+	BEXTRL         DX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         DX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         DX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 24(R11)
+	SHRL           $0x18, R10
+	MOVL           (AX)(R10*4), R10
+	SHRL           $0x18, R12
+	ORL            1024(AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            2048(AX)(R13*4), R10
+	MOVL           R10, 28(R11)
+	MOVL           8(SI), R10
+	MOVL           40(SI), R12
+	MOVL           72(SI), R13
+	MOVBLZX        R10, R14
+	MOVL           (AX)(R14*4), R14
+	MOVBLZX        R12, R15
+	ORL            1024(AX)(R15*4), R14
+	MOVBLZX        R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 32(R11)
+	BEXTRL         CX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         CX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         CX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 36(R11)
+	BEXTRL         DX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         DX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         DX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 40(R11)
+	SHRL           $0x18, R10
+	MOVL           (AX)(R10*4), R10
+	SHRL           $0x18, R12
+	ORL            1024(AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            2048(AX)(R13*4), R10
+	MOVL           R10, 44(R11)
+	MOVL           12(SI), R10
+	MOVL           44(SI), R12
+	MOVL           76(SI), R13
+	MOVBLZX        R10, R14
+	MOVL           (AX)(R14*4), R14
+	MOVBLZX        R12, R15
+	ORL            1024(AX)(R15*4), R14
+	MOVBLZX        R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 48(R11)
+	BEXTRL         CX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         CX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         CX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 52(R11)
+	BEXTRL         DX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         DX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         DX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 56(R11)
+	SHRL           $0x18, R10
+	MOVL           (AX)(R10*4), R10
+	SHRL           $0x18, R12
+	ORL            1024(AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            2048(AX)(R13*4), R10
+	MOVL           R10, 60(R11)
+	MOVL           16(SI), R10
+	MOVL           48(SI), R12
+	MOVL           80(SI), R13
+	MOVBLZX        R10, R14
+	MOVL           (AX)(R14*4), R14
+	MOVBLZX        R12, R15
+	ORL            1024(AX)(R15*4), R14
+	MOVBLZX        R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 64(R11)
+	BEXTRL         CX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         CX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         CX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 68(R11)
+	BEXTRL         DX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         DX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         DX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 72(R11)
+	SHRL           $0x18, R10
+	MOVL           (AX)(R10*4), R10
+	SHRL           $0x18, R12
+	ORL            1024(AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            2048(AX)(R13*4), R10
+	MOVL           R10, 76(R11)
+	MOVL           20(SI), R10
+	MOVL           52(SI), R12
+	MOVL           84(SI), R13
+	MOVBLZX        R10, R14
+	MOVL           (AX)(R14*4), R14
+	MOVBLZX        R12, R15
+	ORL            1024(AX)(R15*4), R14
+	MOVBLZX        R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 80(R11)
+	BEXTRL         CX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         CX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         CX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 84(R11)
+	BEXTRL         DX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         DX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         DX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 88(R11)
+	SHRL           $0x18, R10
+	MOVL           (AX)(R10*4), R10
+	SHRL           $0x18, R12
+	ORL            1024(AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            2048(AX)(R13*4), R10
+	MOVL           R10, 92(R11)
+	MOVL           24(SI), R10
+	MOVL           56(SI), R12
+	MOVL           88(SI), R13
+	MOVBLZX        R10, R14
+	MOVL           (AX)(R14*4), R14
+	MOVBLZX        R12, R15
+	ORL            1024(AX)(R15*4), R14
+	MOVBLZX        R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 96(R11)
+	BEXTRL         CX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         CX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         CX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 100(R11)
+	BEXTRL         DX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         DX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         DX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 104(R11)
+	SHRL           $0x18, R10
+	MOVL           (AX)(R10*4), R10
+	SHRL           $0x18, R12
+	ORL            1024(AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            2048(AX)(R13*4), R10
+	MOVL           R10, 108(R11)
+	MOVL           28(SI), R10
+	MOVL           60(SI), R12
+	MOVL           92(SI), R13
+	MOVBLZX        R10, R14
+	MOVL           (AX)(R14*4), R14
+	MOVBLZX        R12, R15
+	ORL            1024(AX)(R15*4), R14
+	MOVBLZX        R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 112(R11)
+	BEXTRL         CX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         CX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         CX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 116(R11)
+	BEXTRL         DX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         DX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         DX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 120(R11)
+	SHRL           $0x18, R10
+	MOVL           (AX)(R10*4), R10
+	SHRL           $0x18, R12
+	ORL            1024(AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            2048(AX)(R13*4), R10
+	MOVL           R10, 124(R11)
+	XCHGQ          SI, DI
+	CMPQ           R9, BX
+	JAE            done
+	ADDQ           $0x20, R9
+	CMPQ           R9, BX
+	CMOVQHI        BX, R9
+	JMP            block
+
+done:
+	VZEROUPPER
+	RET
+
+// func crYCbTo30AVX2(dst []byte, src []byte, t *Table30)
+// Requires: AVX, AVX2, BMI, CMOV, MMX+
+TEXT ·crYCbTo30AVX2(SB), $1088-56
+	MOVQ           t+48(FP), AX
+	MOVL           $0x00000808, CX
+	MOVL           $0x00000810, DX
+	MOVQ           dst_len+8(FP), BX
+	SHRQ           $0x02, BX
+	LEAQ           64(SP), SI
+	ANDQ           $-64, SI
+	LEAQ           512(SI), DI
+	XORQ           R8, R8
+	MOVQ           src_base+24(FP), R9
+	LEAQ           (R8)(R8*2), R10
+	LEAQ           (R9)(R10*1), R9
+	VBROADCASTI128 (R9), Y0
+	VINSERTI128    $0x01, 48(R9), Y0, Y0
+	VBROADCASTI128 16(R9), Y1
+	VINSERTI128    $0x01, 64(R9), Y1, Y1
+	VBROADCASTI128 32(R9), Y2
+	VINSERTI128    $0x01, 80(R9), Y2, Y2
+	VPSHUFB        constant4<>+0(SB), Y0, Y3
+	VPSHUFB        constant5<>+0(SB), Y1, Y4
+	VPSHUFB        constant6<>+0(SB), Y2, Y5
+	VPOR           Y4, Y3, Y3
+	VPOR           Y5, Y3, Y3
+	VPSHUFB        constant7<>+0(SB), Y0, Y4
+	VPSHUFB        constant8<>+0(SB), Y1, Y5
+	VPSHUFB        constant9<>+0(SB), Y2, Y6
+	VPOR           Y5, Y4, Y4
+	VPOR           Y6, Y4, Y4
+	VPSHUFB        constant1<>+0(SB), Y0, Y0
+	VPSHUFB        constant2<>+0(SB), Y1, Y1
+	VPSHUFB        constant3<>+0(SB), Y2, Y2
+	VPOR           Y1, Y0, Y0
+	VPOR           Y2, Y0, Y0
+	VPAND          constant0<>+0(SB), Y3, Y1
+	VPSRLW         $0x08, Y3, Y2
+	VPAND          constant0<>+0(SB), Y4, Y3
+	VPSRLW         $0x08, Y4, Y4
+	VPAND          constant0<>+0(SB), Y0, Y5
+	VPSRLW         $0x08, Y0, Y0
+	VPMULLW        constant24<>+0(SB), Y1, Y6
+	VPMULLW        constant24<>+0(SB), Y2, Y7
+	VPADDW         Y5, Y5, Y8
+	VPADDW         constant25<>+0(SB), Y8, Y8
+	VPMULLW        constant26<>+0(SB), Y5, Y9
+	VPADDW         constant27<>+0(SB), Y9, Y9
+	VPADDW         Y9, Y6, Y9
+	VPMULHUW       constant28<>+0(SB), Y9, Y9
+	VPSRLW         $0x07, Y9, Y9
+	VPADDW         Y8, Y1, Y8
+	VPADDW         Y8, Y9, Y8
+	VPADDW         Y0, Y0, Y9
+	VPADDW         constant25<>+0(SB), Y9, Y9
+	VPMULLW        constant26<>+0(SB), Y0, Y10
+	VPADDW         constant27<>+0(SB), Y10, Y10
+	VPADDW         Y10, Y7, Y10
+	VPMULHUW       constant28<>+0(SB), Y10, Y10
+	VPSRLW         $0x07, Y10, Y10
+	VPADDW         Y9, Y2, Y9
+	VPADDW         Y9, Y10, Y9
+	VPACKUSWB      Y9, Y8, Y8
+	VPSHUFB        constant29<>+0(SB), Y8, Y8
+	VMOVDQU        Y8, (SI)
+	VMOVDQU        constant30<>+0(SB), Y8
+	VPSUBW         Y5, Y8, Y8
+	VPMULLW        constant31<>+0(SB), Y3, Y9
+	VPMULLW        constant32<>+0(SB), Y5, Y5
+	VPSRLW         $0x02, Y5, Y5
+	VPADDW         Y5, Y9, Y5
+	VPADDW         constant33<>+0(SB), Y5, Y5
+	VPADDW         Y5, Y6, Y5
+	VPMULHUW       constant28<>+0(SB), Y5, Y5
+	VPSRLW         $0x07, Y5, Y5
+	VPADDW         Y8, Y1, Y8
+	VPADDW         Y8, Y5, Y5
+	VMOVDQU        constant30<>+0(SB), Y8
+	VPSUBW         Y0, Y8, Y8
+	VPMULLW        constant31<>+0(SB), Y4, Y9
+	VPMULLW        constant32<>+0(SB), Y0, Y0
+	VPSRLW         $0x02, Y0, Y0
+	VPADDW         Y0, Y9, Y0
+	VPADDW         constant33<>+0(SB), Y0, Y0
+	VPADDW         Y0, Y7, Y0
+	VPMULHUW       constant28<>+0(SB), Y0, Y0
+	VPSRLW         $0x07, Y0, Y0
+	VPADDW         Y8, Y2, Y8
+	VPADDW         Y8, Y0, Y0
+	VPACKUSWB      Y0, Y5, Y0
+	VPSHUFB        constant29<>+0(SB), Y0, Y0
+	VMOVDQU        Y0, 32(SI)
+	VPADDW         Y3, Y3, Y0
+	VPADDW         constant34<>+0(SB), Y0, Y0
+	VPMULLW        constant35<>+0(SB), Y3, Y3
+	VPSRLW         $0x02, Y3, Y3
+	VPADDW         constant36<>+0(SB), Y3, Y3
+	VPADDW         Y3, Y6, Y3
+	VPMULHUW       constant28<>+0(SB), Y3, Y3
+	VPSRLW         $0x07, Y3, Y3
+	VPADDW         Y0, Y1, Y0
+	VPADDW         Y0, Y3, Y0
+	VPADDW         Y4, Y4, Y1
+	VPADDW         constant34<>+0(SB), Y1, Y1
+	VPMULLW        constant35<>+0(SB), Y4, Y3
+	VPSRLW         $0x02, Y3, Y3
+	VPADDW         constant36<>+0(SB), Y3, Y3
+	VPADDW         Y3, Y7, Y3
+	VPMULHUW       constant28<>+0(SB), Y3, Y3
+	VPSRLW         $0x07, Y3, Y3
+	VPADDW         Y1, Y2, Y1
+	VPADDW         Y1, Y3, Y1
+	VPACKUSWB      Y1, Y0, Y0
+	VPSHUFB        constant29<>+0(SB), Y0, Y0
+	VMOVDQU        Y0, 64(SI)
+	XORQ           R9, R9
+	SUBQ           $0x20, BX
+
+block:
+	ADDQ           $0x20, R8
+	CMPQ           R8, BX
+	CMOVQHI        BX, R8
+	MOVQ           src_base+24(FP), R10
+	LEAQ           (R8)(R8*2), R11
+	LEAQ           (R10)(R11*1), R10
+	VBROADCASTI128 (R10), Y0
+	MOVQ           dst_base+0(FP), R11
+	LEAQ           (R11)(R9*4), R11
+	PREFETCHT0     1024(R11)
+	PREFETCHT0     1088(R11)
+	MOVL           (SI), R12
+	MOVL           32(SI), R13
+	MOVL           64(SI), R14
+	MOVBLZX        R12, R15
+	MOVL           (AX)(R15*4), R15
+	MOVBLZX        R13, BP
+	ORL            1024(AX)(BP*4), R15
+	MOVBLZX        R14, BP
+	ORL            2048(AX)(BP*4), R15
+	MOVL           R15, (R11)
+	VINSERTI128    $0x01, 48(R10), Y0, Y0
+	VBROADCASTI128 16(R10), Y1
+	VINSERTI128    $0x01, 64(R10), Y1, Y1
+	VBROADCASTI128 32(R10), Y2
+	VINSERTI128    $0x01, 80(R10), Y2, Y2
+	VPSHUFB        constant4<>+0(SB), Y0, Y3
+	BEXTRL         CX, R12, R10
+	MOVL           (AX)(R10*4), R10
+	BEXTRL         CX, R13, R15
+	ORL            1024(AX)(R15*4), R10
+	BEXTRL         CX, R14, R15
+	ORL            2048(AX)(R15*4), R10
+	MOVL           R10, 4(R11)
+	VPSHUFB        constant5<>+0(SB), Y1, Y4
+	VPSHUFB        constant6<>+0(SB), Y2, Y5
+	VPOR           Y4, Y3, Y3
+	VPOR           Y5, Y3, Y3
+	VPSHUFB        constant7<>+0(SB), Y0, Y4
+	VPSHUFB        constant8<>+0(SB), Y1, Y5
+	BEXTRL         DX, R12, R10
+	MOVL           (AX)(R10*4), R10
+	BEXTRL         DX, R13, R15
+	ORL            1024(AX)(R15*4), R10
+	BEXTRL         DX, R14, R15
+	ORL            2048(AX)(R15*4), R10
+	MOVL           R10, 8(R11)
+	VPSHUFB        constant9<>+0(SB), Y2, Y6
+	VPOR           Y5, Y4, Y4
+	VPOR           Y6, Y4, Y4
+	VPSHUFB        constant1<>+0(SB), Y0, Y0
+	VPSHUFB        constant2<>+0(SB), Y1, Y1
+	VPSHUFB        constant3<>+0(SB), Y2, Y2
+	SHRL           $0x18, R12
+	MOVL           (AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            1024(AX)(R13*4), R10
+	SHRL           $0x18, R14
+	ORL            2048(AX)(R14*4), R10
+	MOVL           R10, 12(R11)
+	VPOR           Y1, Y0, Y0
+	VPOR           Y2, Y0, Y0
+	VPAND          constant0<>+0(SB), Y3, Y1
+	VPSRLW         $0x08, Y3, Y2
+	VPAND          constant0<>+0(SB), Y4, Y3
+	VPSRLW         $0x08, Y4, Y4
+	VPAND          constant0<>+0(SB), Y0, Y5
+	MOVL           4(SI), R10
+	MOVL           36(SI), R12
+	MOVL           68(SI), R13
+	MOVBLZX        R10, R14
+	MOVL           (AX)(R14*4), R14
+	MOVBLZX        R12, R15
+	ORL            1024(AX)(R15*4), R14
+	MOVBLZX        R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 16(R11)
+	VPSRLW         $0x08, Y0, Y0
+	VPMULLW        constant24<>+0(SB), Y1, Y6
+	VPMULLW        constant24<>+0(SB), Y2, Y7
+	VPADDW         Y5, Y5, Y8
+	VPADDW         constant25<>+0(SB), Y8, Y8
+	VPMULLW        constant26<>+0(SB), Y5, Y9
+	BEXTRL         CX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         CX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         CX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 20(R11)
+	VPADDW         constant27<>+0(SB), Y9, Y9
+	VPADDW         Y9, Y6, Y9
+	VPMULHUW       constant28<>+0(SB), Y9, Y9
+	VPSRLW         $0x07, Y9, Y9
+	VPADDW         Y8, Y1, Y8
+	VPADDW         Y8, Y9, Y8
+	BEXTRL         DX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         DX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         DX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 24(R11)
+	VPADDW         Y0, Y0, Y9
+	VPADDW         constant25<>+0(SB), Y9, Y9
+	VPMULLW        constant26<>+0(SB), Y0, Y10
+	VPADDW         constant27<>+0(SB), Y10, Y10
+	VPADDW         Y10, Y7, Y10
+	VPMULHUW       constant28<>+0(SB), Y10, Y10
+	SHRL           $0x18, R10
+	MOVL           (AX)(R10*4), R10
+	SHRL           $0x18, R12
+	ORL            1024(AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            2048(AX)(R13*4), R10
+	MOVL           R10, 28(R11)
+	VPSRLW         $0x07, Y10, Y10
+	VPADDW         Y9, Y2, Y9
+	VPADDW         Y9, Y10, Y9
+	VPACKUSWB      Y9, Y8, Y8
+	VPSHUFB        constant29<>+0(SB), Y8, Y8
+	VMOVDQU        Y8, (DI)
+	VMOVDQU        constant30<>+0(SB), Y8
+	VPSUBW         Y5, Y8, Y8
+	MOVL           8(SI), R10
+	MOVL           40(SI), R12
+	MOVL           72(SI), R13
+	MOVBLZX        R10, R14
+	MOVL           (AX)(R14*4), R14
+	MOVBLZX        R12, R15
+	ORL            1024(AX)(R15*4), R14
+	MOVBLZX        R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 32(R11)
+	VPMULLW        constant31<>+0(SB), Y3, Y9
+	VPMULLW        constant32<>+0(SB), Y5, Y5
+	VPSRLW         $0x02, Y5, Y5
+	VPADDW         Y5, Y9, Y5
+	VPADDW         constant33<>+0(SB), Y5, Y5
+	VPADDW         Y5, Y6, Y5
+	BEXTRL         CX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         CX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         CX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 36(R11)
+	VPMULHUW       constant28<>+0(SB), Y5, Y5
+	VPSRLW         $0x07, Y5, Y5
+	VPADDW         Y8, Y1, Y8
+	VPADDW         Y8, Y5, Y5
+	VMOVDQU        constant30<>+0(SB), Y8
+	VPSUBW         Y0, Y8, Y8
+	BEXTRL         DX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         DX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         DX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 40(R11)
+	VPMULLW        constant31<>+0(SB), Y4, Y9
+	VPMULLW        constant32<>+0(SB), Y0, Y0
+	VPSRLW         $0x02, Y0, Y0
+	VPADDW         Y0, Y9, Y0
+	VPADDW         constant33<>+0(SB), Y0, Y0
+	VPADDW         Y0, Y7, Y0
+	SHRL           $0x18, R10
+	MOVL           (AX)(R10*4), R10
+	SHRL           $0x18, R12
+	ORL            1024(AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            2048(AX)(R13*4), R10
+	MOVL           R10, 44(R11)
+	VPMULHUW       constant28<>+0(SB), Y0, Y0
+	VPSRLW         $0x07, Y0, Y0
+	VPADDW         Y8, Y2, Y8
+	VPADDW         Y8, Y0, Y0
+	VPACKUSWB      Y0, Y5, Y0
+	VPSHUFB        constant29<>+0(SB), Y0, Y0
+	VMOVDQU        Y0, 32(DI)
+	VPADDW         Y3, Y3, Y0
+	MOVL           12(SI), R10
+	MOVL           44(SI), R12
+	MOVL           76(SI), R13
+	MOVBLZX        R10, R14
+	MOVL           (AX)(R14*4), R14
+	MOVBLZX        R12, R15
+	ORL            1024(AX)(R15*4), R14
+	MOVBLZX        R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 48(R11)
+	VPADDW         constant34<>+0(SB), Y0, Y0
+	VPMULLW        constant35<>+0(SB), Y3, Y3
+	VPSRLW         $0x02, Y3, Y3
+	VPADDW         constant36<>+0(SB), Y3, Y3
+	VPADDW         Y3, Y6, Y3
+	VPMULHUW       constant28<>+0(SB), Y3, Y3
+	BEXTRL         CX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         CX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         CX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 52(R11)
+	VPSRLW         $0x07, Y3, Y3
+	VPADDW         Y0, Y1, Y0
+	VPADDW         Y0, Y3, Y0
+	VPADDW         Y4, Y4, Y1
+	VPADDW         constant34<>+0(SB), Y1, Y1
+	VPMULLW        constant35<>+0(SB), Y4, Y3
+	BEXTRL         DX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         DX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         DX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 56(R11)
+	VPSRLW         $0x02, Y3, Y3
+	VPADDW         constant36<>+0(SB), Y3, Y3
+	VPADDW         Y3, Y7, Y3
+	VPMULHUW       constant28<>+0(SB), Y3, Y3
+	VPSRLW         $0x07, Y3, Y3
+	VPADDW         Y1, Y2, Y1
+	SHRL           $0x18, R10
+	MOVL           (AX)(R10*4), R10
+	SHRL           $0x18, R12
+	ORL            1024(AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            2048(AX)(R13*4), R10
+	MOVL           R10, 60(R11)
+	VPADDW         Y1, Y3, Y1
+	VPACKUSWB      Y1, Y0, Y0
+	VPSHUFB        constant29<>+0(SB), Y0, Y0
+	VMOVDQU        Y0, 64(DI)
+	MOVL           16(SI), R10
+	MOVL           48(SI), R12
+	MOVL           80(SI), R13
+	MOVBLZX        R10, R14
+	MOVL           (AX)(R14*4), R14
+	MOVBLZX        R12, R15
+	ORL            1024(AX)(R15*4), R14
+	MOVBLZX        R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 64(R11)
+	BEXTRL         CX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         CX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         CX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 68(R11)
+	BEXTRL         DX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         DX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         DX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 72(R11)
+	SHRL           $0x18, R10
+	MOVL           (AX)(R10*4), R10
+	SHRL           $0x18, R12
+	ORL            1024(AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            2048(AX)(R13*4), R10
+	MOVL           R10, 76(R11)
+	MOVL           20(SI), R10
+	MOVL           52(SI), R12
+	MOVL           84(SI), R13
+	MOVBLZX        R10, R14
+	MOVL           (AX)(R14*4), R14
+	MOVBLZX        R12, R15
+	ORL            1024(AX)(R15*4), R14
+	MOVBLZX        R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 80(R11)
+	BEXTRL         CX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         CX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         CX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 84(R11)
+	BEXTRL         DX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         DX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         DX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 88(R11)
+	SHRL           $0x18, R10
+	MOVL           (AX)(R10*4), R10
+	SHRL           $0x18, R12
+	ORL            1024(AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            2048(AX)(R13*4), R10
+	MOVL           R10, 92(R11)
+	MOVL           24(SI), R10
+	MOVL           56(SI), R12
+	MOVL           88(SI), R13
+	MOVBLZX        R10, R14
+	MOVL           (AX)(R14*4), R14
+	MOVBLZX        R12, R15
+	ORL            1024(AX)(R15*4), R14
+	MOVBLZX        R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 96(R11)
+	BEXTRL         CX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         CX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         CX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 100(R11)
+	BEXTRL         DX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         DX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         DX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 104(R11)
+	SHRL           $0x18, R10
+	MOVL           (AX)(R10*4), R10
+	SHRL           $0x18, R12
+	ORL            1024(AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            2048(AX)(R13*4), R10
+	MOVL           R10, 108(R11)
+	MOVL           28(SI), R10
+	MOVL           60(SI), R12
+	MOVL           92(SI), R13
+	MOVBLZX        R10, R14
+	MOVL           (AX)(R14*4), R14
+	MOVBLZX        R12, R15
+	ORL            1024(AX)(R15*4), R14
+	MOVBLZX        R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 112(R11)
+	BEXTRL         CX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         CX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         CX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 116(R11)
+	BEXTRL         DX, R10, R14
+	MOVL           (AX)(R14*4), R14
+	BEXTRL         DX, R12, R15
+	ORL            1024(AX)(R15*4), R14
+	BEXTRL         DX, R13, R15
+	ORL            2048(AX)(R15*4), R14
+	MOVL           R14, 120(R11)
+	SHRL           $0x18, R10
+	MOVL           (AX)(R10*4), R10
+	SHRL           $0x18, R12
+	ORL            1024(AX)(R12*4), R10
+	SHRL           $0x18, R13
+	ORL            2048(AX)(R13*4), R10
+	MOVL           R10, 124(R11)
+	XCHGQ          SI, DI
+	CMPQ           R9, BX
+	JAE            done
+	ADDQ           $0x20, R9
+	CMPQ           R9, BX
+	CMOVQHI        BX, R9
+	JMP            block
+
+done:
+	VZEROUPPER
+	RET
 
 // func lookup8AVX512(dst []byte, src []byte, table *[256]byte)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
@@ -2752,7 +4429,7 @@ TEXT ·lookup30AVX512(SB), $0-104
 	MOVQ      g_base+48(FP), DX
 	MOVQ      b_base+72(FP), BX
 	MOVQ      t+96(FP), SI
-	VMOVDQU64 constant49<>+0(SB), Z0
+	VMOVDQU64 constant53<>+0(SB), Z0
 	MOVQ      r_len+32(FP), DI
 	XORQ      R8, R8
 	SUBQ      $0x40, DI
@@ -2819,192 +4496,82 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant49<>+0(SB)/8, $0x1312111003020100
-DATA constant49<>+8(SB)/8, $0x3332313023222120
-DATA constant49<>+16(SB)/8, $0x1716151407060504
-DATA constant49<>+24(SB)/8, $0x3736353427262524
-DATA constant49<>+32(SB)/8, $0x1b1a19180b0a0908
-DATA constant49<>+40(SB)/8, $0x3b3a39382b2a2928
-DATA constant49<>+48(SB)/8, $0x1f1e1d1c0f0e0d0c
-DATA constant49<>+56(SB)/8, $0x3f3e3d3c2f2e2d2c
-GLOBL constant49<>(SB), RODATA|NOPTR, $64
+DATA constant53<>+0(SB)/8, $0x1312111003020100
+DATA constant53<>+8(SB)/8, $0x3332313023222120
+DATA constant53<>+16(SB)/8, $0x1716151407060504
+DATA constant53<>+24(SB)/8, $0x3736353427262524
+DATA constant53<>+32(SB)/8, $0x1b1a19180b0a0908
+DATA constant53<>+40(SB)/8, $0x3b3a39382b2a2928
+DATA constant53<>+48(SB)/8, $0x1f1e1d1c0f0e0d0c
+DATA constant53<>+56(SB)/8, $0x3f3e3d3c2f2e2d2c
+GLOBL constant53<>(SB), RODATA|NOPTR, $64
 
-// func uyvyTo30AVX512(dst []byte, src []byte, t *Table30)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
-TEXT ·uyvyTo30AVX512(SB), $0-56
+// func grayDecodeAVX512(dst []byte, src []byte)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·grayDecodeAVX512(SB), $0-48
 	MOVQ      dst_base+0(FP), AX
 	MOVQ      src_base+24(FP), CX
-	MOVQ      t+48(FP), DX
-	VMOVDQU64 constant20<>+0(SB), Z0
-	VMOVDQU64 constant24<>+0(SB), Z1
-	VMOVDQU64 constant21<>+0(SB), Z2
-	VMOVDQU64 constant22<>+0(SB), Z3
-	VMOVDQU64 constant23<>+0(SB), Z4
-	VMOVDQU64 constant26<>+0(SB), Z5
-	VMOVDQU64 constant27<>+0(SB), Z6
-	VMOVDQU64 constant28<>+0(SB), Z7
-	VMOVDQU64 constant29<>+0(SB), Z8
-	VMOVDQU64 constant30<>+0(SB), Z9
-	VMOVDQU64 constant31<>+0(SB), Z10
-	VMOVDQU64 constant32<>+0(SB), Z11
-	VMOVDQU64 constant0<>+0(SB), Z12
-	VMOVDQU64 constant50<>+0(SB), Z13
-	VMOVDQU64 constant51<>+0(SB), Z14
-	VMOVDQU64 constant52<>+0(SB), Z15
-	MOVQ      src_len+32(FP), BX
-	SHRQ      $0x01, BX
-	XORQ      SI, SI
-	SUBQ      $0x40, BX
+	VMOVDQU64 constant37<>+0(SB), Z0
+	VMOVDQU64 constant38<>+0(SB), Z1
+	VMOVDQU64 constant39<>+0(SB), Z2
+	VMOVDQU64 constant40<>+0(SB), Z3
+	VMOVDQU64 constant41<>+0(SB), Z4
+	MOVQ      src_len+32(FP), DX
+	SHRQ      $0x02, DX
+	XORQ      BX, BX
+	SUBQ      $0x40, DX
 
 block:
-	VMOVDQU64  (CX)(SI*2), Z16
-	VPERMT2B   64(CX)(SI*2), Z13, Z16
-	VPANDQ     Z12, Z16, Z17
-	VPSRLW     $0x08, Z16, Z16
-	VMOVDQU64  (CX)(SI*2), Z18
-	VPERMT2B   64(CX)(SI*2), Z14, Z18
-	VPANDQ     Z12, Z18, Z19
-	VPSRLW     $0x08, Z18, Z18
-	VPMULLW    Z0, Z17, Z20
-	VPMULLW    Z0, Z16, Z21
-	VPADDW     Z18, Z18, Z22
-	VPADDW     Z2, Z22, Z22
-	VPMULLW    Z3, Z18, Z23
-	VPADDW     Z4, Z23, Z23
-	VPADDW     Z23, Z21, Z24
-	VPMULHUW   Z1, Z24, Z24
-	VPSRLW     $0x07, Z24, Z24
-	VPADDW     Z22, Z16, Z25
-	VPADDW     Z25, Z24, Z24
-	VPADDW     Z23, Z20, Z23
-	VPMULHUW   Z1, Z23, Z23
-	VPSRLW     $0x07, Z23, Z23
-	VPADDW     Z22, Z17, Z22
-	VPADDW     Z22, Z23, Z22
-	VPACKUSWB  Z24, Z22, Z22
-	VPERMB     Z22, Z15, Z22
-	VPMOVB2M   Z22, K1
-	VMOVDQU64  3072(DX), Z23
-	VMOVDQU64  3200(DX), Z24
-	VPERMT2B   3136(DX), Z22, Z23
-	VPERMT2B   3264(DX), Z22, Z24
-	VMOVDQU8   Z24, K1, Z23
-	VMOVDQU64  3328(DX), Z24
-	VMOVDQU64  3456(DX), Z25
-	VPERMT2B   3392(DX), Z22, Z24
-	VPERMT2B   3520(DX), Z22, Z25
-	VMOVDQU8   Z25, K1, Z24
-	VPSUBW     Z18, Z5, Z22
-	VPMULLW    Z6, Z19, Z25
-	VPMULLW    Z7, Z18, Z18
-	VPSRLW     $0x02, Z18, Z18
-	VPADDW     Z18, Z25, Z18
-	VPADDW     Z8, Z18, Z18
-	VPADDW     Z18, Z21, Z25
-	VPMULHUW   Z1, Z25, Z25
-	VPSRLW     $0x07, Z25, Z25
-	VPADDW     Z22, Z16, Z26
-	VPADDW     Z26, Z25, Z25
-	VPADDW     Z18, Z20, Z18
-	VPMULHUW   Z1, Z18, Z18
-	VPSRLW     $0x07, Z18, Z18
-	VPADDW     Z22, Z17, Z22
-	VPADDW     Z22, Z18, Z18
-	VPACKUSWB  Z25, Z18, Z18
-	VPERMB     Z18, Z15, Z18
-	VPMOVB2M   Z18, K1
-	VMOVDQU64  3584(DX), Z22
-	VMOVDQU64  3712(DX), Z25
-	VPERMT2B   3648(DX), Z18, Z22
-	VPERMT2B   3776(DX), Z18, Z25
-	VMOVDQU8   Z25, K1, Z22
-	VMOVDQU64  3840(DX), Z25
-	VMOVDQU64  3968(DX), Z26
-	VPERMT2B   3904(DX), Z18, Z25
-	VPERMT2B   4032(DX), Z18, Z26
-	VMOVDQU8   Z26, K1, Z25
-	VPORQ      Z25, Z23, Z18
-	VPADDW     Z19, Z19, Z23
-	VPADDW     Z9, Z23, Z23
-	VPMULLW    Z10, Z19, Z19
-	VPSRLW     $0x02, Z19, Z19
-	VPADDW     Z11, Z19, Z19
-	VPADDW     Z19, Z21, Z21
-	VPMULHUW   Z1, Z21, Z21
-	VPSRLW     $0x07, Z21, Z21
-	VPADDW     Z23, Z16, Z16
-	VPADDW     Z16, Z21, Z16
-	VPADDW     Z19, Z20, Z19
-	VPMULHUW   Z1, Z19, Z19
-	VPSRLW     $0x07, Z19, Z19
-	VPADDW     Z23, Z17, Z17
-	VPADDW     Z17, Z19, Z17
-	VPACKUSWB  Z16, Z17, Z16
-	VPERMB     Z16, Z15, Z16
-	VPMOVB2M   Z16, K1
-	VMOVDQU64  4096(DX), Z17
-	VMOVDQU64  4224(DX), Z19
-	VPERMT2B   4160(DX), Z16, Z17
-	VPERMT2B   4288(DX), Z16, Z19
-	VMOVDQU8   Z19, K1, Z17
-	VMOVDQU64  4352(DX), Z19
-	VMOVDQU64  4480(DX), Z20
-	VPERMT2B   4416(DX), Z16, Z19
-	VPERMT2B   4544(DX), Z16, Z20
-	VMOVDQU8   Z20, K1, Z19
-	VPORQ      Z19, Z22, Z16
-	VPUNPCKLBW Z16, Z17, Z19
-	VPUNPCKLBW Z24, Z18, Z20
-	VPUNPCKLWD Z20, Z19, Z21
-	VMOVDQU64  Z21, (AX)(SI*4)
-	VPUNPCKHWD Z20, Z19, Z19
-	VMOVDQU64  Z19, 64(AX)(SI*4)
-	VPUNPCKHBW Z16, Z17, Z16
-	VPUNPCKHBW Z24, Z18, Z17
-	VPUNPCKLWD Z17, Z16, Z18
-	VMOVDQU64  Z18, 128(AX)(SI*4)
-	VPUNPCKHWD Z17, Z16, Z16
-	VMOVDQU64  Z16, 192(AX)(SI*4)
-	CMPQ       SI, BX
+	VPANDD     (CX)(BX*4), Z0, Z5
+	VPSRLD     $0x01, Z5, Z6
+	VPTERNLOGD $0x78, Z1, Z6, Z5
+	VPSRLD     $0x02, Z5, Z6
+	VPTERNLOGD $0x78, Z2, Z6, Z5
+	VPSRLD     $0x04, Z5, Z6
+	VPTERNLOGD $0x78, Z3, Z6, Z5
+	VPSRLD     $0x08, Z5, Z6
+	VPTERNLOGD $0x78, Z4, Z6, Z5
+	VMOVDQU64  Z5, (AX)(BX*4)
+	VPANDD     64(CX)(BX*4), Z0, Z5
+	VPSRLD     $0x01, Z5, Z6
+	VPTERNLOGD $0x78, Z1, Z6, Z5
+	VPSRLD     $0x02, Z5, Z6
+	VPTERNLOGD $0x78, Z2, Z6, Z5
+	VPSRLD     $0x04, Z5, Z6
+	VPTERNLOGD $0x78, Z3, Z6, Z5
+	VPSRLD     $0x08, Z5, Z6
+	VPTERNLOGD $0x78, Z4, Z6, Z5
+	VMOVDQU64  Z5, 64(AX)(BX*4)
+	VPANDD     128(CX)(BX*4), Z0, Z5
+	VPSRLD     $0x01, Z5, Z6
+	VPTERNLOGD $0x78, Z1, Z6, Z5
+	VPSRLD     $0x02, Z5, Z6
+	VPTERNLOGD $0x78, Z2, Z6, Z5
+	VPSRLD     $0x04, Z5, Z6
+	VPTERNLOGD $0x78, Z3, Z6, Z5
+	VPSRLD     $0x08, Z5, Z6
+	VPTERNLOGD $0x78, Z4, Z6, Z5
+	VMOVDQU64  Z5, 128(AX)(BX*4)
+	VPANDD     192(CX)(BX*4), Z0, Z5
+	VPSRLD     $0x01, Z5, Z6
+	VPTERNLOGD $0x78, Z1, Z6, Z5
+	VPSRLD     $0x02, Z5, Z6
+	VPTERNLOGD $0x78, Z2, Z6, Z5
+	VPSRLD     $0x04, Z5, Z6
+	VPTERNLOGD $0x78, Z3, Z6, Z5
+	VPSRLD     $0x08, Z5, Z6
+	VPTERNLOGD $0x78, Z4, Z6, Z5
+	VMOVDQU64  Z5, 192(AX)(BX*4)
+	CMPQ       BX, DX
 	JAE        done
-	ADDQ       $0x40, SI
-	CMPQ       SI, BX
-	CMOVQHI    BX, SI
+	ADDQ       $0x40, BX
+	CMPQ       BX, DX
+	CMOVQHI    DX, BX
 	JMP        block
 
 done:
 	VZEROUPPER
 	RET
-
-DATA constant50<>+0(SB)/8, $0x0f0d0b0907050301
-DATA constant50<>+8(SB)/8, $0x1f1d1b1917151311
-DATA constant50<>+16(SB)/8, $0x2f2d2b2927252321
-DATA constant50<>+24(SB)/8, $0x3f3d3b3937353331
-DATA constant50<>+32(SB)/8, $0x4f4d4b4947454341
-DATA constant50<>+40(SB)/8, $0x5f5d5b5957555351
-DATA constant50<>+48(SB)/8, $0x6f6d6b6967656361
-DATA constant50<>+56(SB)/8, $0x7f7d7b7977757371
-GLOBL constant50<>(SB), RODATA|NOPTR, $64
-
-DATA constant51<>+0(SB)/8, $0x0e0c0a0806040200
-DATA constant51<>+8(SB)/8, $0x1e1c1a1816141210
-DATA constant51<>+16(SB)/8, $0x2e2c2a2826242220
-DATA constant51<>+24(SB)/8, $0x3e3c3a3836343230
-DATA constant51<>+32(SB)/8, $0x4e4c4a4846444240
-DATA constant51<>+40(SB)/8, $0x5e5c5a5856545250
-DATA constant51<>+48(SB)/8, $0x6e6c6a6866646260
-DATA constant51<>+56(SB)/8, $0x7e7c7a7876747270
-GLOBL constant51<>(SB), RODATA|NOPTR, $64
-
-DATA constant52<>+0(SB)/8, $0x1911181009010800
-DATA constant52<>+8(SB)/8, $0x3931383029212820
-DATA constant52<>+16(SB)/8, $0x1b131a120b030a02
-DATA constant52<>+24(SB)/8, $0x3b333a322b232a22
-DATA constant52<>+32(SB)/8, $0x1d151c140d050c04
-DATA constant52<>+40(SB)/8, $0x3d353c342d252c24
-DATA constant52<>+48(SB)/8, $0x1f171e160f070e06
-DATA constant52<>+56(SB)/8, $0x3f373e362f272e26
-GLOBL constant52<>(SB), RODATA|NOPTR, $64
 
 // func lightAVX512(dst []byte, src []byte, t *LightTable)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
@@ -3012,12 +4579,12 @@ TEXT ·lightAVX512(SB), $1088-56
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
 	MOVQ         t+48(FP), DX
-	VMOVDQU64    constant40<>+0(SB), Z0
-	VMOVDQU64    constant53<>+0(SB), Z1
-	VMOVDQU64    constant43<>+0(SB), Z2
-	VMOVDQU64    constant44<>+0(SB), Z3
-	VMOVDQU64    constant45<>+0(SB), Z4
-	VMOVDQU64    constant46<>+0(SB), Z5
+	VMOVDQU64    constant44<>+0(SB), Z0
+	VMOVDQU64    constant22<>+0(SB), Z1
+	VMOVDQU64    constant47<>+0(SB), Z2
+	VMOVDQU64    constant48<>+0(SB), Z3
+	VMOVDQU64    constant49<>+0(SB), Z4
+	VMOVDQU64    constant50<>+0(SB), Z5
 	VMOVQ        31744(DX), X6
 	VBROADCASTSS 31752(DX), Z7
 	MOVQ         src_len+32(FP), BX
@@ -3277,7 +4844,7 @@ block:
 	VPSUBW     Z15, Z11, Z11
 	VMOVDQU64  (CX)(R8*4), Z17
 	VPSUBW     Z15, Z13, Z13
-	VPMAXSW    constant41<>+0(SB), Z9, Z9
+	VPMAXSW    constant45<>+0(SB), Z9, Z9
 	VPERMT2B   64(CX)(R8*4), Z18, Z17
 	VMOVDQU64  128(CX)(R8*4), Z19
 	VPMAXSW    Z11, Z13, Z20
@@ -3297,7 +4864,7 @@ block:
 	VMOVDQA64  Z18, Z23
 	VDIVPS     Z22, Z7, Z22
 	VMINPS     Z22, Z21, Z21
-	VMULPS     constant42<>+0(SB), Z21, Z21
+	VMULPS     constant46<>+0(SB), Z21, Z21
 	VPSLLW     $0x06, Z12, Z12
 	VCVTTPS2DQ Z21, Z21
 	VPUNPCKHWD Z0, Z15, Z15
@@ -3313,7 +4880,7 @@ block:
 	VDIVPS     Z15, Z7, Z15
 	VMINPS     Z15, Z9, Z9
 	VPACKUSWB  Z8, Z12, Z8
-	VMULPS     constant42<>+0(SB), Z9, Z9
+	VMULPS     constant46<>+0(SB), Z9, Z9
 	VCVTTPS2DQ Z9, Z9
 	VPTESTNMB  Z8, Z8, K1
 	VMOVDQU64  (DX), Z12
@@ -3400,7 +4967,7 @@ block:
 	VPERMI2B   960(DX), Z8, K1, Z18
 	VMOVDQU64  1920(DX), Z8
 	VPSUBW     Z12, Z21, Z21
-	VPMAXSW    constant41<>+0(SB), Z13, Z13
+	VPMAXSW    constant45<>+0(SB), Z13, Z13
 	VPERMI2B   1984(DX), Z8, K1, Z23
 	VPUNPCKLBW Z23, Z18, Z8
 	VPMAXSW    Z20, Z21, Z22
@@ -3421,7 +4988,7 @@ block:
 	VPACKUSWB  Z23, Z8, Z8
 	VDIVPS     Z24, Z7, Z23
 	VMINPS     Z23, Z18, Z18
-	VMULPS     constant42<>+0(SB), Z18, Z18
+	VMULPS     constant46<>+0(SB), Z18, Z18
 	VMOVDQA64  Z8, Z23
 	VCVTTPS2DQ Z18, Z18
 	VPUNPCKHWD Z0, Z12, Z12
@@ -3437,7 +5004,7 @@ block:
 	VDIVPS     Z13, Z7, Z13
 	VMINPS     Z13, Z12, Z12
 	VPSRLW     $0x0d, Z14, Z13
-	VMULPS     constant42<>+0(SB), Z12, Z12
+	VMULPS     constant46<>+0(SB), Z12, Z12
 	VCVTTPS2DQ Z12, Z12
 	VPACKUSWB  Z13, Z16, Z13
 	VPACKUSDW  Z12, Z18, Z12
@@ -3676,16 +5243,6 @@ done:
 	VZEROUPPER
 	RET
 
-DATA constant53<>+0(SB)/8, $0x0101010101010101
-DATA constant53<>+8(SB)/8, $0x0101010101010101
-DATA constant53<>+16(SB)/8, $0x0101010101010101
-DATA constant53<>+24(SB)/8, $0x0101010101010101
-DATA constant53<>+32(SB)/8, $0x0101010101010101
-DATA constant53<>+40(SB)/8, $0x0101010101010101
-DATA constant53<>+48(SB)/8, $0x0101010101010101
-DATA constant53<>+56(SB)/8, $0x0101010101010101
-GLOBL constant53<>(SB), RODATA|NOPTR, $64
-
 DATA constant54<>+0(SB)/8, $0x0f0e0b0a07060302
 DATA constant54<>+8(SB)/8, $0x1f1e1b1a17161312
 DATA constant54<>+16(SB)/8, $0x2f2e2b2a27262322
@@ -3726,14 +5283,14 @@ DATA constant57<>+48(SB)/8, $0x007f007f007f007f
 DATA constant57<>+56(SB)/8, $0x007f007f007f007f
 GLOBL constant57<>(SB), RODATA|NOPTR, $64
 
-DATA constant58<>+0(SB)/8, $0x4202014101004000
-DATA constant58<>+8(SB)/8, $0x0504440403430302
-DATA constant58<>+16(SB)/8, $0x0747070646060545
-DATA constant58<>+24(SB)/8, $0x5212115111105010
-DATA constant58<>+32(SB)/8, $0x1514541413531312
-DATA constant58<>+40(SB)/8, $0x1757171656161555
-DATA constant58<>+48(SB)/8, $0x6222216121206020
-DATA constant58<>+56(SB)/8, $0x2524642423632322
+DATA constant58<>+0(SB)/8, $0x4202814101804000
+DATA constant58<>+8(SB)/8, $0x0584440483430382
+DATA constant58<>+16(SB)/8, $0x8747078646068545
+DATA constant58<>+24(SB)/8, $0x5212915111905010
+DATA constant58<>+32(SB)/8, $0x1594541493531392
+DATA constant58<>+40(SB)/8, $0x9757179656169555
+DATA constant58<>+48(SB)/8, $0x6222a16121a06020
+DATA constant58<>+56(SB)/8, $0x25a46424a36323a2
 GLOBL constant58<>(SB), RODATA|NOPTR, $64
 
 DATA constant59<>+0(SB)/8, $0x0706410403400100
@@ -3746,14 +5303,14 @@ DATA constant59<>+48(SB)/8, $0x3736613433603130
 DATA constant59<>+56(SB)/8, $0x3f643d3c633a3962
 GLOBL constant59<>(SB), RODATA|NOPTR, $64
 
-DATA constant60<>+0(SB)/8, $0x2767272666262565
-DATA constant60<>+8(SB)/8, $0x7232317131307030
-DATA constant60<>+16(SB)/8, $0x3534743433733332
-DATA constant60<>+24(SB)/8, $0x3777373676363575
-DATA constant60<>+32(SB)/8, $0x4a0a094909084808
-DATA constant60<>+40(SB)/8, $0x0d0c4c0c0b4b0b0a
-DATA constant60<>+48(SB)/8, $0x0f4f0f0e4e0e0d4d
-DATA constant60<>+56(SB)/8, $0x5a1a195919185818
+DATA constant60<>+0(SB)/8, $0xa76727a66626a565
+DATA constant60<>+8(SB)/8, $0x7232b17131b07030
+DATA constant60<>+16(SB)/8, $0x35b47434b37333b2
+DATA constant60<>+24(SB)/8, $0xb77737b67636b575
+DATA constant60<>+32(SB)/8, $0x4a0a894909884808
+DATA constant60<>+40(SB)/8, $0x0d8c4c0c8b4b0b8a
+DATA constant60<>+48(SB)/8, $0x8f4f0f8e4e0e8d4d
+DATA constant60<>+56(SB)/8, $0x5a1a995919985818
 GLOBL constant60<>(SB), RODATA|NOPTR, $64
 
 DATA constant61<>+0(SB)/8, $0x6706056603026500
@@ -3766,14 +5323,14 @@ DATA constant61<>+48(SB)/8, $0x4f36354e33324d30
 DATA constant61<>+56(SB)/8, $0x3f3e593c3b583938
 GLOBL constant61<>(SB), RODATA|NOPTR, $64
 
-DATA constant62<>+0(SB)/8, $0x1d1c5c1c1b5b1b1a
-DATA constant62<>+8(SB)/8, $0x1f5f1f1e5e1e1d5d
-DATA constant62<>+16(SB)/8, $0x6a2a296929286828
-DATA constant62<>+24(SB)/8, $0x2d2c6c2c2b6b2b2a
-DATA constant62<>+32(SB)/8, $0x2f6f2f2e6e2e2d6d
-DATA constant62<>+40(SB)/8, $0x7a3a397939387838
-DATA constant62<>+48(SB)/8, $0x3d3c7c3c3b7b3b3a
-DATA constant62<>+56(SB)/8, $0x3f7f3f3e7e3e3d7d
+DATA constant62<>+0(SB)/8, $0x1d9c5c1c9b5b1b9a
+DATA constant62<>+8(SB)/8, $0x9f5f1f9e5e1e9d5d
+DATA constant62<>+16(SB)/8, $0x6a2aa96929a86828
+DATA constant62<>+24(SB)/8, $0x2dac6c2cab6b2baa
+DATA constant62<>+32(SB)/8, $0xaf6f2fae6e2ead6d
+DATA constant62<>+40(SB)/8, $0x7a3ab97939b87838
+DATA constant62<>+48(SB)/8, $0x3dbc7c3cbb7b3bba
+DATA constant62<>+56(SB)/8, $0xbf7f3fbe7e3ebd7d
 GLOBL constant62<>(SB), RODATA|NOPTR, $64
 
 DATA constant63<>+0(SB)/8, $0x075c05045b02015a
@@ -3785,3 +5342,888 @@ DATA constant63<>+40(SB)/8, $0x2f2e792c2b782928
 DATA constant63<>+48(SB)/8, $0x377c35347b32317a
 DATA constant63<>+56(SB)/8, $0x7f3e3d7e3b3a7d38
 GLOBL constant63<>(SB), RODATA|NOPTR, $64
+
+// func uyvyTo30AVX512(dst []byte, src []byte, t *Table30)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV, MMX+
+TEXT ·uyvyTo30AVX512(SB), $0-56
+	MOVQ      dst_base+0(FP), AX
+	MOVQ      t+48(FP), CX
+	MOVQ      src_base+24(FP), DX
+	VMOVDQU64 constant24<>+0(SB), Z0
+	VMOVDQU64 constant28<>+0(SB), Z1
+	VMOVDQU64 constant25<>+0(SB), Z2
+	VMOVDQU64 constant26<>+0(SB), Z3
+	VMOVDQU64 constant27<>+0(SB), Z4
+	VMOVDQU64 constant30<>+0(SB), Z5
+	VMOVDQU64 constant31<>+0(SB), Z6
+	VMOVDQU64 constant32<>+0(SB), Z7
+	VMOVDQU64 constant33<>+0(SB), Z8
+	VMOVDQU64 constant34<>+0(SB), Z9
+	VMOVDQU64 constant35<>+0(SB), Z10
+	VMOVDQU64 constant36<>+0(SB), Z11
+	VMOVDQU64 constant0<>+0(SB), Z12
+	VMOVDQU64 constant64<>+0(SB), Z13
+	VMOVDQU64 constant65<>+0(SB), Z14
+	VMOVDQU64 constant66<>+0(SB), Z15
+	MOVQ      dst_len+8(FP), BX
+	SHRQ      $0x02, BX
+	XORQ      SI, SI
+	SUBQ      $0x40, BX
+
+block:
+	PREFETCHT0 1024(DX)(SI*2)
+	PREFETCHT0 1088(DX)(SI*2)
+	VMOVDQU64  (DX)(SI*2), Z16
+	VPERMT2B   64(DX)(SI*2), Z13, Z16
+	VPANDQ     Z12, Z16, Z17
+	VPSRLW     $0x08, Z16, Z16
+	VMOVDQU64  (DX)(SI*2), Z18
+	VPERMT2B   64(DX)(SI*2), Z14, Z18
+	VPANDQ     Z12, Z18, Z19
+	VPSRLW     $0x08, Z18, Z18
+	VPMULLW    Z0, Z17, Z20
+	VPMULLW    Z0, Z16, Z21
+	VPADDW     Z18, Z18, Z22
+	VPADDW     Z2, Z22, Z22
+	VPMULLW    Z3, Z18, Z23
+	VPADDW     Z4, Z23, Z23
+	VPADDW     Z23, Z21, Z24
+	VPMULHUW   Z1, Z24, Z24
+	VPSRLW     $0x07, Z24, Z24
+	VPADDW     Z22, Z16, Z25
+	VPADDW     Z25, Z24, Z24
+	VPADDW     Z23, Z20, Z23
+	VPMULHUW   Z1, Z23, Z23
+	VPSRLW     $0x07, Z23, Z23
+	VPADDW     Z22, Z17, Z22
+	VPADDW     Z22, Z23, Z22
+	VPACKUSWB  Z24, Z22, Z22
+	VPERMB     Z22, Z15, Z22
+	VPMOVB2M   Z22, K1
+	VMOVDQU64  3072(CX), Z23
+	VMOVDQU64  3200(CX), Z24
+	VPERMT2B   3136(CX), Z22, Z23
+	VPERMT2B   3264(CX), Z22, Z24
+	VMOVDQU8   Z24, K1, Z23
+	VMOVDQU64  3328(CX), Z24
+	VMOVDQU64  3456(CX), Z25
+	VPERMT2B   3392(CX), Z22, Z24
+	VPERMT2B   3520(CX), Z22, Z25
+	VMOVDQU8   Z25, K1, Z24
+	VPSUBW     Z18, Z5, Z22
+	VPMULLW    Z6, Z19, Z25
+	VPMULLW    Z7, Z18, Z18
+	VPSRLW     $0x02, Z18, Z18
+	VPADDW     Z18, Z25, Z18
+	VPADDW     Z8, Z18, Z18
+	VPADDW     Z18, Z21, Z25
+	VPMULHUW   Z1, Z25, Z25
+	VPSRLW     $0x07, Z25, Z25
+	VPADDW     Z22, Z16, Z26
+	VPADDW     Z26, Z25, Z25
+	VPADDW     Z18, Z20, Z18
+	VPMULHUW   Z1, Z18, Z18
+	VPSRLW     $0x07, Z18, Z18
+	VPADDW     Z22, Z17, Z22
+	VPADDW     Z22, Z18, Z18
+	VPACKUSWB  Z25, Z18, Z18
+	VPERMB     Z18, Z15, Z18
+	VPMOVB2M   Z18, K1
+	VMOVDQU64  3584(CX), Z22
+	VMOVDQU64  3712(CX), Z25
+	VPERMT2B   3648(CX), Z18, Z22
+	VPERMT2B   3776(CX), Z18, Z25
+	VMOVDQU8   Z25, K1, Z22
+	VMOVDQU64  3840(CX), Z25
+	VMOVDQU64  3968(CX), Z26
+	VPERMT2B   3904(CX), Z18, Z25
+	VPERMT2B   4032(CX), Z18, Z26
+	VMOVDQU8   Z26, K1, Z25
+	VPORQ      Z25, Z23, Z18
+	VPADDW     Z19, Z19, Z23
+	VPADDW     Z9, Z23, Z23
+	VPMULLW    Z10, Z19, Z19
+	VPSRLW     $0x02, Z19, Z19
+	VPADDW     Z11, Z19, Z19
+	VPADDW     Z19, Z21, Z21
+	VPMULHUW   Z1, Z21, Z21
+	VPSRLW     $0x07, Z21, Z21
+	VPADDW     Z23, Z16, Z16
+	VPADDW     Z16, Z21, Z16
+	VPADDW     Z19, Z20, Z19
+	VPMULHUW   Z1, Z19, Z19
+	VPSRLW     $0x07, Z19, Z19
+	VPADDW     Z23, Z17, Z17
+	VPADDW     Z17, Z19, Z17
+	VPACKUSWB  Z16, Z17, Z16
+	VPERMB     Z16, Z15, Z16
+	VPMOVB2M   Z16, K1
+	VMOVDQU64  4096(CX), Z17
+	VMOVDQU64  4224(CX), Z19
+	VPERMT2B   4160(CX), Z16, Z17
+	VPERMT2B   4288(CX), Z16, Z19
+	VMOVDQU8   Z19, K1, Z17
+	VMOVDQU64  4352(CX), Z19
+	VMOVDQU64  4480(CX), Z20
+	VPERMT2B   4416(CX), Z16, Z19
+	VPERMT2B   4544(CX), Z16, Z20
+	VMOVDQU8   Z20, K1, Z19
+	VPORQ      Z19, Z22, Z16
+	VPUNPCKLBW Z16, Z17, Z19
+	VPUNPCKLBW Z24, Z18, Z20
+	VPUNPCKLWD Z20, Z19, Z21
+	VMOVDQU64  Z21, (AX)(SI*4)
+	VPUNPCKHWD Z20, Z19, Z19
+	VMOVDQU64  Z19, 64(AX)(SI*4)
+	VPUNPCKHBW Z16, Z17, Z16
+	VPUNPCKHBW Z24, Z18, Z17
+	VPUNPCKLWD Z17, Z16, Z18
+	VMOVDQU64  Z18, 128(AX)(SI*4)
+	VPUNPCKHWD Z17, Z16, Z16
+	VMOVDQU64  Z16, 192(AX)(SI*4)
+	CMPQ       SI, BX
+	JAE        done
+	ADDQ       $0x40, SI
+	CMPQ       SI, BX
+	CMOVQHI    BX, SI
+	JMP        block
+
+done:
+	VZEROUPPER
+	RET
+
+DATA constant64<>+0(SB)/8, $0x0f0d0b0907050301
+DATA constant64<>+8(SB)/8, $0x1f1d1b1917151311
+DATA constant64<>+16(SB)/8, $0x2f2d2b2927252321
+DATA constant64<>+24(SB)/8, $0x3f3d3b3937353331
+DATA constant64<>+32(SB)/8, $0x4f4d4b4947454341
+DATA constant64<>+40(SB)/8, $0x5f5d5b5957555351
+DATA constant64<>+48(SB)/8, $0x6f6d6b6967656361
+DATA constant64<>+56(SB)/8, $0x7f7d7b7977757371
+GLOBL constant64<>(SB), RODATA|NOPTR, $64
+
+DATA constant65<>+0(SB)/8, $0x0e0c0a0806040200
+DATA constant65<>+8(SB)/8, $0x1e1c1a1816141210
+DATA constant65<>+16(SB)/8, $0x2e2c2a2826242220
+DATA constant65<>+24(SB)/8, $0x3e3c3a3836343230
+DATA constant65<>+32(SB)/8, $0x4e4c4a4846444240
+DATA constant65<>+40(SB)/8, $0x5e5c5a5856545250
+DATA constant65<>+48(SB)/8, $0x6e6c6a6866646260
+DATA constant65<>+56(SB)/8, $0x7e7c7a7876747270
+GLOBL constant65<>(SB), RODATA|NOPTR, $64
+
+DATA constant66<>+0(SB)/8, $0x1911181009010800
+DATA constant66<>+8(SB)/8, $0x3931383029212820
+DATA constant66<>+16(SB)/8, $0x1b131a120b030a02
+DATA constant66<>+24(SB)/8, $0x3b333a322b232a22
+DATA constant66<>+32(SB)/8, $0x1d151c140d050c04
+DATA constant66<>+40(SB)/8, $0x3d353c342d252c24
+DATA constant66<>+48(SB)/8, $0x1f171e160f070e06
+DATA constant66<>+56(SB)/8, $0x3f373e362f272e26
+GLOBL constant66<>(SB), RODATA|NOPTR, $64
+
+// func uyvyTo24AVX512(dst []byte, src []byte, t *Table8)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV, MMX+
+TEXT ·uyvyTo24AVX512(SB), $0-56
+	MOVQ      dst_base+0(FP), AX
+	MOVQ      src_base+24(FP), CX
+	VMOVDQU64 constant24<>+0(SB), Z0
+	VMOVDQU64 constant28<>+0(SB), Z1
+	VMOVDQU64 constant25<>+0(SB), Z2
+	VMOVDQU64 constant26<>+0(SB), Z3
+	VMOVDQU64 constant27<>+0(SB), Z4
+	VMOVDQU64 constant30<>+0(SB), Z5
+	VMOVDQU64 constant31<>+0(SB), Z6
+	VMOVDQU64 constant32<>+0(SB), Z7
+	VMOVDQU64 constant33<>+0(SB), Z8
+	VMOVDQU64 constant34<>+0(SB), Z9
+	VMOVDQU64 constant35<>+0(SB), Z10
+	VMOVDQU64 constant36<>+0(SB), Z11
+	VMOVDQU64 constant0<>+0(SB), Z12
+	VMOVDQU64 constant64<>+0(SB), Z13
+	VMOVDQU64 constant65<>+0(SB), Z14
+	VMOVDQU64 constant67<>+0(SB), Z15
+	MOVQ      t+48(FP), DX
+	MOVQ      src_len+32(FP), BX
+	SHRQ      $0x01, BX
+	XORQ      SI, SI
+	SUBQ      $0x40, BX
+
+block:
+	PREFETCHT0 1024(CX)(SI*2)
+	PREFETCHT0 1088(CX)(SI*2)
+	VMOVDQU64  (CX)(SI*2), Z16
+	VPERMT2B   64(CX)(SI*2), Z13, Z16
+	VPANDQ     Z12, Z16, Z17
+	VPSRLW     $0x08, Z16, Z16
+	VMOVDQU64  (CX)(SI*2), Z18
+	VPERMT2B   64(CX)(SI*2), Z14, Z18
+	VPANDQ     Z12, Z18, Z19
+	VPSRLW     $0x08, Z18, Z18
+	VPMULLW    Z0, Z17, Z20
+	VPMULLW    Z0, Z16, Z21
+	VPADDW     Z18, Z18, Z22
+	VPADDW     Z2, Z22, Z22
+	VPMULLW    Z3, Z18, Z23
+	VPADDW     Z4, Z23, Z23
+	VPADDW     Z23, Z21, Z24
+	VPMULHUW   Z1, Z24, Z24
+	VPSRLW     $0x07, Z24, Z24
+	VPADDW     Z22, Z16, Z25
+	VPADDW     Z25, Z24, Z24
+	VPADDW     Z23, Z20, Z23
+	VPMULHUW   Z1, Z23, Z23
+	VPSRLW     $0x07, Z23, Z23
+	VPADDW     Z22, Z17, Z22
+	VPADDW     Z22, Z23, Z22
+	VPACKUSWB  Z24, Z22, Z22
+	VPERMB     Z22, Z15, Z22
+	VPMOVB2M   Z22, K1
+	VMOVDQU64  (DX), Z23
+	VMOVDQU64  128(DX), Z24
+	VPERMT2B   64(DX), Z22, Z23
+	VPERMT2B   192(DX), Z22, Z24
+	VMOVDQU8   Z24, K1, Z23
+	VPSUBW     Z18, Z5, Z22
+	VPMULLW    Z6, Z19, Z24
+	VPMULLW    Z7, Z18, Z18
+	VPSRLW     $0x02, Z18, Z18
+	VPADDW     Z18, Z24, Z18
+	VPADDW     Z8, Z18, Z18
+	VPADDW     Z18, Z21, Z24
+	VPMULHUW   Z1, Z24, Z24
+	VPSRLW     $0x07, Z24, Z24
+	VPADDW     Z22, Z16, Z25
+	VPADDW     Z25, Z24, Z24
+	VPADDW     Z18, Z20, Z18
+	VPMULHUW   Z1, Z18, Z18
+	VPSRLW     $0x07, Z18, Z18
+	VPADDW     Z22, Z17, Z22
+	VPADDW     Z22, Z18, Z18
+	VPACKUSWB  Z24, Z18, Z18
+	VPERMB     Z18, Z15, Z18
+	VPMOVB2M   Z18, K1
+	VMOVDQU64  256(DX), Z22
+	VMOVDQU64  384(DX), Z24
+	VPERMT2B   320(DX), Z18, Z22
+	VPERMT2B   448(DX), Z18, Z24
+	VMOVDQU8   Z24, K1, Z22
+	VPADDW     Z19, Z19, Z18
+	VPADDW     Z9, Z18, Z18
+	VPMULLW    Z10, Z19, Z19
+	VPSRLW     $0x02, Z19, Z19
+	VPADDW     Z11, Z19, Z19
+	VPADDW     Z19, Z21, Z21
+	VPMULHUW   Z1, Z21, Z21
+	VPSRLW     $0x07, Z21, Z21
+	VPADDW     Z18, Z16, Z16
+	VPADDW     Z16, Z21, Z16
+	VPADDW     Z19, Z20, Z19
+	VPMULHUW   Z1, Z19, Z19
+	VPSRLW     $0x07, Z19, Z19
+	VPADDW     Z18, Z17, Z17
+	VPADDW     Z17, Z19, Z17
+	VPACKUSWB  Z16, Z17, Z16
+	VPERMB     Z16, Z15, Z16
+	VPMOVB2M   Z16, K1
+	VMOVDQU64  512(DX), Z17
+	VMOVDQU64  640(DX), Z18
+	VPERMT2B   576(DX), Z16, Z17
+	VPERMT2B   704(DX), Z16, Z18
+	VMOVDQU8   Z18, K1, Z17
+	LEAQ       (SI)(SI*2), DI
+	VMOVDQU64  constant68<>+0(SB), Z16
+	VPERMI2B   Z22, Z23, Z16
+	VMOVDQU64  constant69<>+0(SB), Z18
+	VPERMT2B   Z17, Z18, Z16
+	VMOVDQU64  Z16, (AX)(DI*1)
+	VMOVDQU64  constant70<>+0(SB), Z16
+	VPERMI2B   Z22, Z23, Z16
+	VMOVDQU64  constant71<>+0(SB), Z18
+	VPERMT2B   Z17, Z18, Z16
+	VMOVDQU64  Z16, 64(AX)(DI*1)
+	VMOVDQU64  constant72<>+0(SB), Z16
+	VPERMI2B   Z22, Z23, Z16
+	VMOVDQU64  constant73<>+0(SB), Z18
+	VPERMT2B   Z17, Z18, Z16
+	VMOVDQU64  Z16, 128(AX)(DI*1)
+	CMPQ       SI, BX
+	JAE        done
+	ADDQ       $0x40, SI
+	CMPQ       SI, BX
+	CMOVQHI    BX, SI
+	JMP        block
+
+done:
+	VZEROUPPER
+	RET
+
+DATA constant67<>+0(SB)/8, $0x0b030a0209010800
+DATA constant67<>+8(SB)/8, $0x0f070e060d050c04
+DATA constant67<>+16(SB)/8, $0x1b131a1219111810
+DATA constant67<>+24(SB)/8, $0x1f171e161d151c14
+DATA constant67<>+32(SB)/8, $0x2b232a2229212820
+DATA constant67<>+40(SB)/8, $0x2f272e262d252c24
+DATA constant67<>+48(SB)/8, $0x3b333a3239313830
+DATA constant67<>+56(SB)/8, $0x3f373e363d353c34
+GLOBL constant67<>(SB), RODATA|NOPTR, $64
+
+DATA constant68<>+0(SB)/8, $0x4202814101804000
+DATA constant68<>+8(SB)/8, $0x0584440483430382
+DATA constant68<>+16(SB)/8, $0x8747078646068545
+DATA constant68<>+24(SB)/8, $0x4a0a894909884808
+DATA constant68<>+32(SB)/8, $0x0d8c4c0c8b4b0b8a
+DATA constant68<>+40(SB)/8, $0x8f4f0f8e4e0e8d4d
+DATA constant68<>+48(SB)/8, $0x5212915111905010
+DATA constant68<>+56(SB)/8, $0x1594541493531392
+GLOBL constant68<>(SB), RODATA|NOPTR, $64
+
+DATA constant69<>+0(SB)/8, $0x0706410403400100
+DATA constant69<>+8(SB)/8, $0x0f440d0c430a0942
+DATA constant69<>+16(SB)/8, $0x4716154613124510
+DATA constant69<>+24(SB)/8, $0x1f1e491c1b481918
+DATA constant69<>+32(SB)/8, $0x274c25244b22214a
+DATA constant69<>+40(SB)/8, $0x4f2e2d4e2b2a4d28
+DATA constant69<>+48(SB)/8, $0x3736513433503130
+DATA constant69<>+56(SB)/8, $0x3f543d3c533a3952
+GLOBL constant69<>(SB), RODATA|NOPTR, $64
+
+DATA constant70<>+0(SB)/8, $0x9757179656169555
+DATA constant70<>+8(SB)/8, $0x5a1a995919985818
+DATA constant70<>+16(SB)/8, $0x1d9c5c1c9b5b1b9a
+DATA constant70<>+24(SB)/8, $0x9f5f1f9e5e1e9d5d
+DATA constant70<>+32(SB)/8, $0x6222a16121a06020
+DATA constant70<>+40(SB)/8, $0x25a46424a36323a2
+DATA constant70<>+48(SB)/8, $0xa76727a66626a565
+DATA constant70<>+56(SB)/8, $0x6a2aa96929a86828
+GLOBL constant70<>(SB), RODATA|NOPTR, $64
+
+DATA constant71<>+0(SB)/8, $0x5706055603025500
+DATA constant71<>+8(SB)/8, $0x0f0e590c0b580908
+DATA constant71<>+16(SB)/8, $0x175c15145b12115a
+DATA constant71<>+24(SB)/8, $0x5f1e1d5e1b1a5d18
+DATA constant71<>+32(SB)/8, $0x2726612423602120
+DATA constant71<>+40(SB)/8, $0x2f642d2c632a2962
+DATA constant71<>+48(SB)/8, $0x6736356633326530
+DATA constant71<>+56(SB)/8, $0x3f3e693c3b683938
+GLOBL constant71<>(SB), RODATA|NOPTR, $64
+
+DATA constant72<>+0(SB)/8, $0x2dac6c2cab6b2baa
+DATA constant72<>+8(SB)/8, $0xaf6f2fae6e2ead6d
+DATA constant72<>+16(SB)/8, $0x7232b17131b07030
+DATA constant72<>+24(SB)/8, $0x35b47434b37333b2
+DATA constant72<>+32(SB)/8, $0xb77737b67636b575
+DATA constant72<>+40(SB)/8, $0x7a3ab97939b87838
+DATA constant72<>+48(SB)/8, $0x3dbc7c3cbb7b3bba
+DATA constant72<>+56(SB)/8, $0xbf7f3fbe7e3ebd7d
+GLOBL constant72<>(SB), RODATA|NOPTR, $64
+
+DATA constant73<>+0(SB)/8, $0x076c05046b02016a
+DATA constant73<>+8(SB)/8, $0x6f0e0d6e0b0a6d08
+DATA constant73<>+16(SB)/8, $0x1716711413701110
+DATA constant73<>+24(SB)/8, $0x1f741d1c731a1972
+DATA constant73<>+32(SB)/8, $0x7726257623227520
+DATA constant73<>+40(SB)/8, $0x2f2e792c2b782928
+DATA constant73<>+48(SB)/8, $0x377c35347b32317a
+DATA constant73<>+56(SB)/8, $0x7f3e3d7e3b3a7d38
+GLOBL constant73<>(SB), RODATA|NOPTR, $64
+
+// func uyvyToPlanesAVX512(r []byte, g []byte, b []byte, src []byte, t *Table8)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV, MMX+
+TEXT ·uyvyToPlanesAVX512(SB), $0-104
+	MOVQ      r_base+0(FP), AX
+	MOVQ      g_base+24(FP), CX
+	MOVQ      b_base+48(FP), DX
+	MOVQ      src_base+72(FP), BX
+	VMOVDQU64 constant24<>+0(SB), Z0
+	VMOVDQU64 constant28<>+0(SB), Z1
+	VMOVDQU64 constant25<>+0(SB), Z2
+	VMOVDQU64 constant26<>+0(SB), Z3
+	VMOVDQU64 constant27<>+0(SB), Z4
+	VMOVDQU64 constant30<>+0(SB), Z5
+	VMOVDQU64 constant31<>+0(SB), Z6
+	VMOVDQU64 constant32<>+0(SB), Z7
+	VMOVDQU64 constant33<>+0(SB), Z8
+	VMOVDQU64 constant34<>+0(SB), Z9
+	VMOVDQU64 constant35<>+0(SB), Z10
+	VMOVDQU64 constant36<>+0(SB), Z11
+	VMOVDQU64 constant0<>+0(SB), Z12
+	VMOVDQU64 constant64<>+0(SB), Z13
+	VMOVDQU64 constant65<>+0(SB), Z14
+	VMOVDQU64 constant67<>+0(SB), Z15
+	MOVQ      t+96(FP), SI
+	MOVQ      r_len+8(FP), DI
+	XORQ      R8, R8
+	SUBQ      $0x40, DI
+
+block:
+	PREFETCHT0 1024(BX)(R8*2)
+	PREFETCHT0 1088(BX)(R8*2)
+	VMOVDQU64  (BX)(R8*2), Z16
+	VPERMT2B   64(BX)(R8*2), Z13, Z16
+	VPANDQ     Z12, Z16, Z17
+	VPSRLW     $0x08, Z16, Z16
+	VMOVDQU64  (BX)(R8*2), Z18
+	VPERMT2B   64(BX)(R8*2), Z14, Z18
+	VPANDQ     Z12, Z18, Z19
+	VPSRLW     $0x08, Z18, Z18
+	VPMULLW    Z0, Z17, Z20
+	VPMULLW    Z0, Z16, Z21
+	VPADDW     Z18, Z18, Z22
+	VPADDW     Z2, Z22, Z22
+	VPMULLW    Z3, Z18, Z23
+	VPADDW     Z4, Z23, Z23
+	VPADDW     Z23, Z21, Z24
+	VPMULHUW   Z1, Z24, Z24
+	VPSRLW     $0x07, Z24, Z24
+	VPADDW     Z22, Z16, Z25
+	VPADDW     Z25, Z24, Z24
+	VPADDW     Z23, Z20, Z23
+	VPMULHUW   Z1, Z23, Z23
+	VPSRLW     $0x07, Z23, Z23
+	VPADDW     Z22, Z17, Z22
+	VPADDW     Z22, Z23, Z22
+	VPACKUSWB  Z24, Z22, Z22
+	VPERMB     Z22, Z15, Z22
+	VPMOVB2M   Z22, K1
+	VMOVDQU64  (SI), Z23
+	VMOVDQU64  128(SI), Z24
+	VPERMT2B   64(SI), Z22, Z23
+	VPERMT2B   192(SI), Z22, Z24
+	VMOVDQU8   Z24, K1, Z23
+	VMOVDQU64  Z23, (AX)(R8*1)
+	VPSUBW     Z18, Z5, Z22
+	VPMULLW    Z6, Z19, Z23
+	VPMULLW    Z7, Z18, Z18
+	VPSRLW     $0x02, Z18, Z18
+	VPADDW     Z18, Z23, Z18
+	VPADDW     Z8, Z18, Z18
+	VPADDW     Z18, Z21, Z23
+	VPMULHUW   Z1, Z23, Z23
+	VPSRLW     $0x07, Z23, Z23
+	VPADDW     Z22, Z16, Z24
+	VPADDW     Z24, Z23, Z23
+	VPADDW     Z18, Z20, Z18
+	VPMULHUW   Z1, Z18, Z18
+	VPSRLW     $0x07, Z18, Z18
+	VPADDW     Z22, Z17, Z22
+	VPADDW     Z22, Z18, Z18
+	VPACKUSWB  Z23, Z18, Z18
+	VPERMB     Z18, Z15, Z18
+	VPMOVB2M   Z18, K1
+	VMOVDQU64  256(SI), Z22
+	VMOVDQU64  384(SI), Z23
+	VPERMT2B   320(SI), Z18, Z22
+	VPERMT2B   448(SI), Z18, Z23
+	VMOVDQU8   Z23, K1, Z22
+	VMOVDQU64  Z22, (CX)(R8*1)
+	VPADDW     Z19, Z19, Z18
+	VPADDW     Z9, Z18, Z18
+	VPMULLW    Z10, Z19, Z19
+	VPSRLW     $0x02, Z19, Z19
+	VPADDW     Z11, Z19, Z19
+	VPADDW     Z19, Z21, Z21
+	VPMULHUW   Z1, Z21, Z21
+	VPSRLW     $0x07, Z21, Z21
+	VPADDW     Z18, Z16, Z16
+	VPADDW     Z16, Z21, Z16
+	VPADDW     Z19, Z20, Z19
+	VPMULHUW   Z1, Z19, Z19
+	VPSRLW     $0x07, Z19, Z19
+	VPADDW     Z18, Z17, Z17
+	VPADDW     Z17, Z19, Z17
+	VPACKUSWB  Z16, Z17, Z16
+	VPERMB     Z16, Z15, Z16
+	VPMOVB2M   Z16, K1
+	VMOVDQU64  512(SI), Z17
+	VMOVDQU64  640(SI), Z18
+	VPERMT2B   576(SI), Z16, Z17
+	VPERMT2B   704(SI), Z16, Z18
+	VMOVDQU8   Z18, K1, Z17
+	VMOVDQU64  Z17, (DX)(R8*1)
+	CMPQ       R8, DI
+	JAE        done
+	ADDQ       $0x40, R8
+	CMPQ       R8, DI
+	CMOVQHI    DI, R8
+	JMP        block
+
+done:
+	VZEROUPPER
+	RET
+
+// func rgbTo30AVX512(dst []byte, src []byte, t *Table30)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
+TEXT ·rgbTo30AVX512(SB), $0-56
+	MOVQ dst_base+0(FP), AX
+	MOVQ t+48(FP), CX
+	MOVQ src_base+24(FP), DX
+	MOVQ dst_len+8(FP), BX
+	SHRQ $0x02, BX
+	XORQ SI, SI
+	SUBQ $0x40, BX
+
+block:
+	LEAQ       (SI)(SI*2), DI
+	VMOVDQU64  (DX)(DI*1), Z0
+	VMOVDQU64  64(DX)(DI*1), Z1
+	VMOVDQU64  128(DX)(DI*1), Z2
+	VMOVDQU64  constant74<>+0(SB), Z3
+	VPERMI2B   Z1, Z0, Z3
+	VMOVDQU64  constant75<>+0(SB), Z4
+	VPERMT2B   Z2, Z4, Z3
+	VPMOVB2M   Z3, K1
+	VMOVDQU64  3072(CX), Z4
+	VMOVDQU64  3200(CX), Z5
+	VPERMT2B   3136(CX), Z3, Z4
+	VPERMT2B   3264(CX), Z3, Z5
+	VMOVDQU8   Z5, K1, Z4
+	VMOVDQU64  3328(CX), Z5
+	VMOVDQU64  3456(CX), Z6
+	VPERMT2B   3392(CX), Z3, Z5
+	VPERMT2B   3520(CX), Z3, Z6
+	VMOVDQU8   Z6, K1, Z5
+	VMOVDQU64  constant76<>+0(SB), Z3
+	VPERMI2B   Z1, Z0, Z3
+	VMOVDQU64  constant77<>+0(SB), Z6
+	VPERMT2B   Z2, Z6, Z3
+	VPMOVB2M   Z3, K1
+	VMOVDQU64  3584(CX), Z6
+	VMOVDQU64  3712(CX), Z7
+	VPERMT2B   3648(CX), Z3, Z6
+	VPERMT2B   3776(CX), Z3, Z7
+	VMOVDQU8   Z7, K1, Z6
+	VMOVDQU64  3840(CX), Z7
+	VMOVDQU64  3968(CX), Z8
+	VPERMT2B   3904(CX), Z3, Z7
+	VPERMT2B   4032(CX), Z3, Z8
+	VMOVDQU8   Z8, K1, Z7
+	VPORQ      Z7, Z4, Z3
+	VMOVDQU64  constant78<>+0(SB), Z4
+	VPERMI2B   Z1, Z0, Z4
+	VMOVDQU64  constant79<>+0(SB), Z0
+	VPERMT2B   Z2, Z0, Z4
+	VPMOVB2M   Z4, K1
+	VMOVDQU64  4096(CX), Z0
+	VMOVDQU64  4224(CX), Z1
+	VPERMT2B   4160(CX), Z4, Z0
+	VPERMT2B   4288(CX), Z4, Z1
+	VMOVDQU8   Z1, K1, Z0
+	VMOVDQU64  4352(CX), Z1
+	VMOVDQU64  4480(CX), Z2
+	VPERMT2B   4416(CX), Z4, Z1
+	VPERMT2B   4544(CX), Z4, Z2
+	VMOVDQU8   Z2, K1, Z1
+	VPORQ      Z1, Z6, Z1
+	VPUNPCKLBW Z1, Z0, Z2
+	VPUNPCKLBW Z5, Z3, Z4
+	VPUNPCKLWD Z4, Z2, Z6
+	VMOVDQU64  Z6, (AX)(SI*4)
+	VPUNPCKHWD Z4, Z2, Z2
+	VMOVDQU64  Z2, 64(AX)(SI*4)
+	VPUNPCKHBW Z1, Z0, Z0
+	VPUNPCKHBW Z5, Z3, Z1
+	VPUNPCKLWD Z1, Z0, Z2
+	VMOVDQU64  Z2, 128(AX)(SI*4)
+	VPUNPCKHWD Z1, Z0, Z0
+	VMOVDQU64  Z0, 192(AX)(SI*4)
+	CMPQ       SI, BX
+	JAE        done
+	ADDQ       $0x40, SI
+	CMPQ       SI, BX
+	CMOVQHI    BX, SI
+	JMP        block
+
+done:
+	VZEROUPPER
+	RET
+
+DATA constant74<>+0(SB)/8, $0x3936333009060300
+DATA constant74<>+8(SB)/8, $0x9996939069666360
+DATA constant74<>+16(SB)/8, $0x45423f3c15120f0c
+DATA constant74<>+24(SB)/8, $0xa5a29f9c75726f6c
+DATA constant74<>+32(SB)/8, $0x514e4b48211e1b18
+DATA constant74<>+40(SB)/8, $0xb1aeaba8817e7b78
+DATA constant74<>+48(SB)/8, $0x5d5a57542d2a2724
+DATA constant74<>+56(SB)/8, $0xbdbab7b48d8a8784
+GLOBL constant74<>(SB), RODATA|NOPTR, $64
+
+DATA constant75<>+0(SB)/8, $0x0706050403020100
+DATA constant75<>+8(SB)/8, $0x595653500b0a0908
+DATA constant75<>+16(SB)/8, $0x1716151413121110
+DATA constant75<>+24(SB)/8, $0x65625f5c1b1a1918
+DATA constant75<>+32(SB)/8, $0x2726252423222120
+DATA constant75<>+40(SB)/8, $0x716e6b68412a2928
+DATA constant75<>+48(SB)/8, $0x3736353433323130
+DATA constant75<>+56(SB)/8, $0x7d7a77744d4a4744
+GLOBL constant75<>(SB), RODATA|NOPTR, $64
+
+DATA constant76<>+0(SB)/8, $0x3a3734310a070401
+DATA constant76<>+8(SB)/8, $0x9a9794916a676461
+DATA constant76<>+16(SB)/8, $0x4643403d1613100d
+DATA constant76<>+24(SB)/8, $0xa6a3a09d7673706d
+DATA constant76<>+32(SB)/8, $0x524f4c49221f1c19
+DATA constant76<>+40(SB)/8, $0xb2afaca9827f7c79
+DATA constant76<>+48(SB)/8, $0x5e5b58552e2b2825
+DATA constant76<>+56(SB)/8, $0xbebbb8b58e8b8885
+GLOBL constant76<>(SB), RODATA|NOPTR, $64
+
+DATA constant77<>+0(SB)/8, $0x0706050403020100
+DATA constant77<>+8(SB)/8, $0x5a5754510b0a0908
+DATA constant77<>+16(SB)/8, $0x1716151413121110
+DATA constant77<>+24(SB)/8, $0x6663605d1b1a1918
+DATA constant77<>+32(SB)/8, $0x2726252423222120
+DATA constant77<>+40(SB)/8, $0x726f6c69422a2928
+DATA constant77<>+48(SB)/8, $0x3736353433323130
+DATA constant77<>+56(SB)/8, $0x7e7b78754e4b4845
+GLOBL constant77<>(SB), RODATA|NOPTR, $64
+
+DATA constant78<>+0(SB)/8, $0x3b3835320b080502
+DATA constant78<>+8(SB)/8, $0x9b9895926b686562
+DATA constant78<>+16(SB)/8, $0x4744413e1714110e
+DATA constant78<>+24(SB)/8, $0xa7a4a19e7774716e
+DATA constant78<>+32(SB)/8, $0x53504d4a23201d1a
+DATA constant78<>+40(SB)/8, $0xb3b0adaa83807d7a
+DATA constant78<>+48(SB)/8, $0x5f5c59562f2c2926
+DATA constant78<>+56(SB)/8, $0xbfbcb9b68f8c8986
+GLOBL constant78<>(SB), RODATA|NOPTR, $64
+
+DATA constant79<>+0(SB)/8, $0x0706050403020100
+DATA constant79<>+8(SB)/8, $0x5b5855520b0a0908
+DATA constant79<>+16(SB)/8, $0x1716151413121110
+DATA constant79<>+24(SB)/8, $0x6764615e1b1a1918
+DATA constant79<>+32(SB)/8, $0x2726252423222120
+DATA constant79<>+40(SB)/8, $0x73706d6a43402928
+DATA constant79<>+48(SB)/8, $0x3736353433323130
+DATA constant79<>+56(SB)/8, $0x7f7c79764f4c4946
+GLOBL constant79<>(SB), RODATA|NOPTR, $64
+
+// func crYCbTo30AVX512(dst []byte, src []byte, t *Table30)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
+TEXT ·crYCbTo30AVX512(SB), $0-56
+	MOVQ      dst_base+0(FP), AX
+	MOVQ      t+48(FP), CX
+	MOVQ      src_base+24(FP), DX
+	VMOVDQU64 constant24<>+0(SB), Z0
+	VMOVDQU64 constant28<>+0(SB), Z1
+	VMOVDQU64 constant25<>+0(SB), Z2
+	VMOVDQU64 constant26<>+0(SB), Z3
+	VMOVDQU64 constant27<>+0(SB), Z4
+	VMOVDQU64 constant30<>+0(SB), Z5
+	VMOVDQU64 constant31<>+0(SB), Z6
+	VMOVDQU64 constant32<>+0(SB), Z7
+	VMOVDQU64 constant33<>+0(SB), Z8
+	VMOVDQU64 constant34<>+0(SB), Z9
+	VMOVDQU64 constant35<>+0(SB), Z10
+	VMOVDQU64 constant36<>+0(SB), Z11
+	VMOVDQU64 constant0<>+0(SB), Z12
+	MOVQ      dst_len+8(FP), BX
+	SHRQ      $0x02, BX
+	XORQ      SI, SI
+	SUBQ      $0x40, BX
+
+block:
+	LEAQ       (SI)(SI*2), DI
+	VMOVDQU64  (DX)(DI*1), Z13
+	VMOVDQU64  64(DX)(DI*1), Z14
+	VMOVDQU64  128(DX)(DI*1), Z15
+	VMOVDQU64  constant80<>+0(SB), Z16
+	VPERMI2B   Z14, Z13, Z16
+	VMOVDQU64  constant81<>+0(SB), Z17
+	VPERMT2B   Z15, Z17, Z16
+	VMOVDQU64  constant82<>+0(SB), Z17
+	VPERMI2B   Z14, Z13, Z17
+	VMOVDQU64  constant83<>+0(SB), Z18
+	VPERMT2B   Z15, Z18, Z17
+	VMOVDQU64  constant84<>+0(SB), Z18
+	VPERMI2B   Z14, Z13, Z18
+	VMOVDQU64  constant85<>+0(SB), Z13
+	VPERMT2B   Z15, Z13, Z18
+	VPANDQ     Z12, Z16, Z13
+	VPSRLW     $0x08, Z16, Z14
+	VPANDQ     Z12, Z17, Z15
+	VPSRLW     $0x08, Z17, Z16
+	VPANDQ     Z12, Z18, Z17
+	VPSRLW     $0x08, Z18, Z18
+	VPMULLW    Z0, Z13, Z19
+	VPMULLW    Z0, Z14, Z20
+	VPADDW     Z17, Z17, Z21
+	VPADDW     Z2, Z21, Z21
+	VPMULLW    Z3, Z17, Z22
+	VPADDW     Z4, Z22, Z22
+	VPADDW     Z22, Z19, Z22
+	VPMULHUW   Z1, Z22, Z22
+	VPSRLW     $0x07, Z22, Z22
+	VPADDW     Z21, Z13, Z21
+	VPADDW     Z21, Z22, Z21
+	VPADDW     Z18, Z18, Z22
+	VPADDW     Z2, Z22, Z22
+	VPMULLW    Z3, Z18, Z23
+	VPADDW     Z4, Z23, Z23
+	VPADDW     Z23, Z20, Z23
+	VPMULHUW   Z1, Z23, Z23
+	VPSRLW     $0x07, Z23, Z23
+	VPADDW     Z22, Z14, Z22
+	VPADDW     Z22, Z23, Z22
+	VPACKUSWB  Z22, Z21, Z21
+	VPMOVB2M   Z21, K1
+	VMOVDQU64  3072(CX), Z22
+	VMOVDQU64  3200(CX), Z23
+	VPERMT2B   3136(CX), Z21, Z22
+	VPERMT2B   3264(CX), Z21, Z23
+	VMOVDQU8   Z23, K1, Z22
+	VMOVDQU64  3328(CX), Z23
+	VMOVDQU64  3456(CX), Z24
+	VPERMT2B   3392(CX), Z21, Z23
+	VPERMT2B   3520(CX), Z21, Z24
+	VMOVDQU8   Z24, K1, Z23
+	VPSUBW     Z17, Z5, Z21
+	VPMULLW    Z6, Z15, Z24
+	VPMULLW    Z7, Z17, Z17
+	VPSRLW     $0x02, Z17, Z17
+	VPADDW     Z17, Z24, Z17
+	VPADDW     Z8, Z17, Z17
+	VPADDW     Z17, Z19, Z17
+	VPMULHUW   Z1, Z17, Z17
+	VPSRLW     $0x07, Z17, Z17
+	VPADDW     Z21, Z13, Z21
+	VPADDW     Z21, Z17, Z17
+	VPSUBW     Z18, Z5, Z21
+	VPMULLW    Z6, Z16, Z24
+	VPMULLW    Z7, Z18, Z18
+	VPSRLW     $0x02, Z18, Z18
+	VPADDW     Z18, Z24, Z18
+	VPADDW     Z8, Z18, Z18
+	VPADDW     Z18, Z20, Z18
+	VPMULHUW   Z1, Z18, Z18
+	VPSRLW     $0x07, Z18, Z18
+	VPADDW     Z21, Z14, Z21
+	VPADDW     Z21, Z18, Z18
+	VPACKUSWB  Z18, Z17, Z17
+	VPMOVB2M   Z17, K1
+	VMOVDQU64  3584(CX), Z18
+	VMOVDQU64  3712(CX), Z21
+	VPERMT2B   3648(CX), Z17, Z18
+	VPERMT2B   3776(CX), Z17, Z21
+	VMOVDQU8   Z21, K1, Z18
+	VMOVDQU64  3840(CX), Z21
+	VMOVDQU64  3968(CX), Z24
+	VPERMT2B   3904(CX), Z17, Z21
+	VPERMT2B   4032(CX), Z17, Z24
+	VMOVDQU8   Z24, K1, Z21
+	VPORQ      Z21, Z22, Z17
+	VPADDW     Z15, Z15, Z21
+	VPADDW     Z9, Z21, Z21
+	VPMULLW    Z10, Z15, Z15
+	VPSRLW     $0x02, Z15, Z15
+	VPADDW     Z11, Z15, Z15
+	VPADDW     Z15, Z19, Z15
+	VPMULHUW   Z1, Z15, Z15
+	VPSRLW     $0x07, Z15, Z15
+	VPADDW     Z21, Z13, Z13
+	VPADDW     Z13, Z15, Z13
+	VPADDW     Z16, Z16, Z15
+	VPADDW     Z9, Z15, Z15
+	VPMULLW    Z10, Z16, Z16
+	VPSRLW     $0x02, Z16, Z16
+	VPADDW     Z11, Z16, Z16
+	VPADDW     Z16, Z20, Z16
+	VPMULHUW   Z1, Z16, Z16
+	VPSRLW     $0x07, Z16, Z16
+	VPADDW     Z15, Z14, Z14
+	VPADDW     Z14, Z16, Z14
+	VPACKUSWB  Z14, Z13, Z13
+	VPMOVB2M   Z13, K1
+	VMOVDQU64  4096(CX), Z14
+	VMOVDQU64  4224(CX), Z15
+	VPERMT2B   4160(CX), Z13, Z14
+	VPERMT2B   4288(CX), Z13, Z15
+	VMOVDQU8   Z15, K1, Z14
+	VMOVDQU64  4352(CX), Z15
+	VMOVDQU64  4480(CX), Z16
+	VPERMT2B   4416(CX), Z13, Z15
+	VPERMT2B   4544(CX), Z13, Z16
+	VMOVDQU8   Z16, K1, Z15
+	VPORQ      Z15, Z18, Z13
+	VPUNPCKLBW Z13, Z14, Z15
+	VPUNPCKLBW Z23, Z17, Z16
+	VPUNPCKLWD Z16, Z15, Z18
+	VMOVDQU64  Z18, (AX)(SI*4)
+	VPUNPCKHWD Z16, Z15, Z15
+	VMOVDQU64  Z15, 64(AX)(SI*4)
+	VPUNPCKHBW Z13, Z14, Z13
+	VPUNPCKHBW Z23, Z17, Z14
+	VPUNPCKLWD Z14, Z13, Z15
+	VMOVDQU64  Z15, 128(AX)(SI*4)
+	VPUNPCKHWD Z14, Z13, Z13
+	VMOVDQU64  Z13, 192(AX)(SI*4)
+	CMPQ       SI, BX
+	JAE        done
+	ADDQ       $0x40, SI
+	CMPQ       SI, BX
+	CMOVQHI    BX, SI
+	JMP        block
+
+done:
+	VZEROUPPER
+	RET
+
+DATA constant80<>+0(SB)/8, $0x6a0a670764046101
+DATA constant80<>+8(SB)/8, $0x9a3a973794349131
+DATA constant80<>+16(SB)/8, $0x7616731370106d0d
+DATA constant80<>+24(SB)/8, $0xa646a343a0409d3d
+DATA constant80<>+32(SB)/8, $0x82227f1f7c1c7919
+DATA constant80<>+40(SB)/8, $0xb252af4fac4ca949
+DATA constant80<>+48(SB)/8, $0x8e2e8b2b88288525
+DATA constant80<>+56(SB)/8, $0xbe5ebb5bb858b555
+GLOBL constant80<>(SB), RODATA|NOPTR, $64
+
+DATA constant81<>+0(SB)/8, $0x0706050403020100
+DATA constant81<>+8(SB)/8, $0x5a0e570c540a5108
+DATA constant81<>+16(SB)/8, $0x1716151413121110
+DATA constant81<>+24(SB)/8, $0x661e631c601a5d18
+DATA constant81<>+32(SB)/8, $0x4226252423222120
+DATA constant81<>+40(SB)/8, $0x722e6f2c6c2a6928
+DATA constant81<>+48(SB)/8, $0x4e364b3448324530
+DATA constant81<>+56(SB)/8, $0x7e3e7b3c783a7538
+GLOBL constant81<>(SB), RODATA|NOPTR, $64
+
+DATA constant82<>+0(SB)/8, $0x6b0b680865056202
+DATA constant82<>+8(SB)/8, $0x9b3b983895359232
+DATA constant82<>+16(SB)/8, $0x7717741471116e0e
+DATA constant82<>+24(SB)/8, $0xa747a444a1419e3e
+DATA constant82<>+32(SB)/8, $0x832380207d1d7a1a
+DATA constant82<>+40(SB)/8, $0xb353b050ad4daa4a
+DATA constant82<>+48(SB)/8, $0x8f2f8c2c89298626
+DATA constant82<>+56(SB)/8, $0xbf5fbc5cb959b656
+GLOBL constant82<>(SB), RODATA|NOPTR, $64
+
+DATA constant83<>+0(SB)/8, $0x0706050403020100
+DATA constant83<>+8(SB)/8, $0x5b0e580c550a5208
+DATA constant83<>+16(SB)/8, $0x1716151413121110
+DATA constant83<>+24(SB)/8, $0x671e641c611a5e18
+DATA constant83<>+32(SB)/8, $0x4326402423222120
+DATA constant83<>+40(SB)/8, $0x732e702c6d2a6a28
+DATA constant83<>+48(SB)/8, $0x4f364c3449324630
+DATA constant83<>+56(SB)/8, $0x7f3e7c3c793a7638
+GLOBL constant83<>(SB), RODATA|NOPTR, $64
+
+DATA constant84<>+0(SB)/8, $0x6909660663036000
+DATA constant84<>+8(SB)/8, $0x9939963693339030
+DATA constant84<>+16(SB)/8, $0x751572126f0f6c0c
+DATA constant84<>+24(SB)/8, $0xa545a2429f3f9c3c
+DATA constant84<>+32(SB)/8, $0x81217e1e7b1b7818
+DATA constant84<>+40(SB)/8, $0xb151ae4eab4ba848
+DATA constant84<>+48(SB)/8, $0x8d2d8a2a87278424
+DATA constant84<>+56(SB)/8, $0xbd5dba5ab757b454
+GLOBL constant84<>(SB), RODATA|NOPTR, $64
+
+DATA constant85<>+0(SB)/8, $0x0706050403020100
+DATA constant85<>+8(SB)/8, $0x590e560c530a5008
+DATA constant85<>+16(SB)/8, $0x1716151413121110
+DATA constant85<>+24(SB)/8, $0x651e621c5f1a5c18
+DATA constant85<>+32(SB)/8, $0x4126252423222120
+DATA constant85<>+40(SB)/8, $0x712e6e2c6b2a6828
+DATA constant85<>+48(SB)/8, $0x4d364a3447324430
+DATA constant85<>+56(SB)/8, $0x7d3e7a3c773a7438
+GLOBL constant85<>(SB), RODATA|NOPTR, $64

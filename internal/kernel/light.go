@@ -30,18 +30,61 @@ func lightGreys(dst, src []byte, t *LightTable) int {
 	return 4 * n
 }
 
+// lightColours first takes every colour to lie inside sRGB, and then mends those
+// that do not. A branch for each pixel would be mispredicted all through a busy picture.
 func lightColours(dst, src []byte, t *LightTable) {
-	n := len(dst) / 3
-	out, in := groups[[3]byte](dst, n), groups[[4]byte](src, n)
-	// These bits are set in a colour lane that is negative, or white or more.
-	outside := (1<<16 - uint64(t.white)) * (eachLane >> 16)
-	for i := range n {
-		word, p := le.Uint32(in[i][:]), &out[i]
+	var strays strays
+	out, in := groups[[3]byte](dst, len(dst)/3), groups[[4]byte](src, len(dst)/3)
+	for len(out) > 0 {
+		n := min(len(out), len(strays)-1)
+		t.mend(out[:n], strays[:t.assumeInside(out[:n], in[:n], &strays)])
+		out, in = out[n:], in[n:]
+	}
+}
+
+// strays lists the pixels of a stretch that lie outside sRGB.
+type strays [256]stray
+
+type stray struct {
+	sum uint64
+	x   int
+}
+
+// assumeInside encodes a stretch of pixels as they are, and returns how many of them are strays.
+func (t *LightTable) assumeInside(out [][3]byte, in [][4]byte, strays *strays) (count uint8) {
+	// These bits are set in a colour's lane if it is negative, or white or more.
+	outside := (1<<16 - uint64(int32(t.white))) * (eachLane >> 16)
+	in = in[:len(out)]
+	for x := range out {
+		word := le.Uint32(in[x][:])
 		sum := t.emit[0][word>>20&1023] + t.emit[1][word>>10&1023] + t.emit[2][word&1023]
-		if lanes := sum ^ laneBias*eachLane; lanes&outside == 0 {
-			p[0], p[1], p[2] = t.encode[uint16(lanes)], t.encode[uint16(lanes>>16)], t.encode[uint16(lanes>>32)]
+		strays[count] = stray{sum, x}
+		lanes := sum ^ laneBias*eachLane
+		out[x][0], out[x][1], out[x][2] = t.encode[uint16(lanes)], t.encode[uint32(lanes)>>16], t.encode[uint16(lanes>>32)]
+		count += oneIf(lanes&outside != 0)
+	}
+	return count
+}
+
+func oneIf(condition bool) uint8 {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// mend is intoGamut, with a short way for the usual stray: too saturated, but not too bright.
+func (t *LightTable) mend(out [][3]byte, strays []stray) {
+	white := uint32(t.white)
+	for _, s := range strays {
+		r, g, b := uint32(uint16(s.sum)), uint32(s.sum)>>16, uint32(uint16(s.sum>>32))
+		lowest, luminance := min(r, g, b, laneBias), max(int32(s.sum>>48)-laneBias, 1)
+		factor := uint32(int32(float32(luminance) / float32(luminance+laneBias-int32(lowest)) * (1 << 15)))
+		r, g, b = (r-lowest)*factor>>15, (g-lowest)*factor>>15, (b-lowest)*factor>>15
+		if r|g|b < white {
+			out[s.x][0], out[s.x][1], out[s.x][2] = t.encode[uint16(r)], t.encode[uint16(g)], t.encode[uint16(b)]
 		} else {
-			p[0], p[1], p[2] = t.intoGamut(sum)
+			out[s.x][0], out[s.x][1], out[s.x][2] = t.intoGamut(s.sum)
 		}
 	}
 }

@@ -105,3 +105,17 @@ func TestTheShortCutForGreysChangesNothing(t *testing.T) {
 		}
 	})
 }
+
+func TestTheShortWaysIntoGamutChangeNothing(t *testing.T) {
+	const n = 20000
+	r := rows{random: rand.New(rand.NewPCG(4, 4))}
+	src, dst := r.row(4*n), r.row(3*n)
+	for _, table := range lightTables {
+		lightColours(dst, src, table)
+		for i := range n {
+			word := le.Uint32(src[4*i:])
+			red, green, blue := table.intoGamut(table.emit[0][word>>20&1023] + table.emit[1][word>>10&1023] + table.emit[2][word&1023])
+			require.Equal(t, []byte{red, green, blue}, dst[3*i:][:3])
+		}
+	}
+}

@@ -73,18 +73,3 @@ func toRGB422(r, g, b, y, cb, cr []byte) {
 		rs[i][1], gs[i][1], bs[i][1] = t.levels(chroma + t.y[ys[i][1]])
 	}
 }
-
-func (t *Table30) wordOfSum(sum uint64) uint32 {
-	return t.unclamped[0][red(sum)] | t.unclamped[1][green(sum)] | t.unclamped[2][blue(sum)]
-}
-
-func uyvyTo30(dst, src []byte, table *Table30) {
-	n, t := len(dst)/8, ycbcr
-	out, in := groups[[8]byte](dst, n), groups[[4]byte](src, n)
-	for i := range n {
-		pair := le.Uint32(in[i][:])
-		chroma := t.cb[byte(pair)] + t.cr[byte(pair>>16)]
-		first, second := table.wordOfSum(chroma+t.y[byte(pair>>8)]), table.wordOfSum(chroma+t.y[pair>>24])
-		le.PutUint64(out[i][:], uint64(first)|uint64(second)<<32)
-	}
-}

@@ -24,9 +24,10 @@ func clone(v vector) vector {
 	return c
 }
 
-// toWords drops the fraction bits of two vectors of sums and packs them.
-func toWords(a, b vector) vector {
-	return ymm(VPACKSSDW, ymm(VPSRAD, U8(fractionBits), b), ymm(VPSRAD, U8(fractionBits), a))
+// toBytes drops the fraction bits of 32 sums and limits them to 0–255.
+func toBytes(sums [4]vector) vector {
+	whole := func(n int) vector { return ymm(VPSRAD, U8(fractionBits), sums[n]) }
+	return avx2.pack(halves{ymm(VPACKSSDW, whole(1), whole(0)), ymm(VPACKSSDW, whole(3), whole(2))})
 }
 
 // mix takes the rows two at a time, since VPMADDWD sums two products.
@@ -61,36 +62,36 @@ func mix() {
 		Label("last")
 		accumulate(loadRow(0), zeros, ymm(VPBROADCASTW, Mem{Base: weights}))
 		Label("store")
-		VMOVDQU(ymm(VPACKUSWB, toWords(sums[2], sums[3]), toWords(sums[0], sums[1])), dst.at(pixel))
+		VMOVDQU(toBytes(sums), dst.at(pixel))
 	})
 }
 
-// resample reads the layout that kernel.NewColumns describes.
+// resample reads the layout that kernel.Columns describes.
 func resample() {
 	function("resampleAVX2", "dst, src, packed []byte, pairs int, bias int32")
-	dst, src, packed, bias := param("dst", 1), param("src", 1), param("packed", 1).base, broadcastBias()
-	blocks(length("dst", 0), 8, func(pixel reg.Register) {
-		low, high := GP64(), GP64()
-		MOVL(Mem{Base: packed}, low.As32())
-		MOVL(Mem{Base: packed, Disp: 4}, high.As32())
-		order, sum, left := load(Mem{Base: packed, Disp: 32}), clone(bias), Load(Param("pairs"), GP64())
-		ADDQ(U8(64), packed)
+	dst, packed, bias := param("dst", 1), Mem{Base: param("packed", 1).base}, broadcastBias()
+	blocks(length("dst", 0), 32, func(pixel reg.Register) {
+		var offsets [8]reg.Register
+		for quad := range offsets {
+			offsets[quad] = load32(packed.Offset(4 * quad))
+		}
+		var orders, sums [4]vector
+		for n := range orders {
+			orders[n], sums[n] = load(packed.Offset(32+32*n)), clone(bias)
+		}
+		ADDQ(U32(32+128), packed.Base)
+		src, left := param("src", 1), Load(Param("pairs"), GP64())
 
 		Label("pair")
-		inputs := loadLow(src.at(low))
-		VINSERTI128(U8(1), src.at(high), inputs, inputs)
-		VPADDD(ymm(VPMADDWD, Mem{Base: packed}, ymm(VPSHUFB, order, inputs)), sum, sum)
-		ADDQ(U8(2), low)
-		ADDQ(U8(2), high)
-		ADDQ(U8(32), packed)
+		for n, sum := range sums {
+			inputs := ymm(setHighLane, src.at(offsets[n+4]), loadLow(src.at(offsets[n])))
+			VPADDD(ymm(VPMADDWD, packed.Offset(32*n), ymm(VPSHUFB, orders[n], inputs)), sum, sum)
+		}
+		ADDQ(U8(2), src.base)
+		ADDQ(U32(128), packed.Base)
 		DECQ(left)
 		JNZ(LabelRef("pair"))
 
-		VPSRAD(U8(fractionBits), sum, sum)
-		packedSums := XMM()
-		VEXTRACTI128(U8(1), sum, packedSums)
-		VPACKSSDW(packedSums, sum.AsX(), packedSums)
-		VPACKUSWB(packedSums, packedSums, packedSums)
-		VMOVQ(packedSums, dst.at(pixel))
+		VMOVDQU(toBytes(sums), dst.at(pixel))
 	})
 }

@@ -50,14 +50,21 @@ func gather3(inputs [3]vector, from func(i int) (input, index int)) vector {
 	return ymm(VPOR, parts[2], ymm(VPOR, parts[1], parts[0]))
 }
 
+// loadTriples loads 32 three-byte pixels, and returns a function that gives byte n of each.
+func loadTriples(from Mem) func(n int) vector {
+	inputs := [3]vector{loadLanes(from, 48), loadLanes(from.Offset(16), 48), loadLanes(from.Offset(32), 48)}
+	return func(n int) vector {
+		return gather3(inputs, func(i int) (int, int) { return (3*i + n) / 16, (3*i + n) % 16 })
+	}
+}
+
 func split3() {
 	function("split3AVX2", "a, b, c, src []byte")
 	planes, src := [3]row{param("a", 1), param("b", 1), param("c", 1)}, param("src", 3)
 	blocks(length("a", 0), 32, func(pixel reg.Register) {
-		from := src.at(pixel)
-		inputs := [3]vector{loadLanes(from, 48), loadLanes(from.Offset(16), 48), loadLanes(from.Offset(32), 48)}
+		component := loadTriples(src.at(pixel))
 		for n, plane := range planes {
-			VMOVDQU(gather3(inputs, func(i int) (int, int) { return (3*i + n) / 16, (3*i + n) % 16 }), plane.at(pixel))
+			VMOVDQU(component(n), plane.at(pixel))
 		}
 	})
 }

@@ -29,7 +29,7 @@ func lightAVX512() {
 				return l.encode(place, zmm(VPERMW, table.Offset(lightStarts), segment), zmm(VPERMW, table.Offset(lightRises), segment))
 			}))
 		}
-		storePacked3(planes, dst.at(pixel))
+		storeTriples512(planes, packedByte, dst.at(pixel))
 	}
 	staggeredBlocks(length("src", 2), 64, step{lookUp, 100}, step{encode, 250})
 }
@@ -38,10 +38,10 @@ func lightAVX512() {
 func codesOf(src Mem) (codes [3]halves) {
 	for colour := range codes {
 		firstByte, shift := 2-colour, uint8(4-2*colour)
-		order := load512(constant(64, func(i int) int { return i/2*4 + firstByte + i%2 }))
+		indices := load512(constant(64, func(i int) int { return i/2*4 + firstByte + i%2 }))
 		for half := range 2 {
 			v := load512(src.Offset(128 * half))
-			VPERMT2B(src.Offset(128*half+64), order, v)
+			VPERMT2B(src.Offset(128*half+64), indices, v)
 			if shift > 0 {
 				v = avx512.shiftRight(v, shift)
 			}
@@ -86,23 +86,5 @@ func (l lighter) weigh(shares, table Mem) (light [4]vector) {
 	return light
 }
 
-// storePacked3 interleaves three planes that are in the order in which pack leaves them.
-func storePacked3(planes [3]vector, to Mem) {
-	const secondTable = 64
-	packedByte := func(pixel int) int { return pixel%32/8*16 + pixel/32*8 + pixel%8 }
-	for n := range 3 {
-		source := func(i int) (plane, index int) { return (64*n + i) % 3, packedByte((64*n + i) / 3) }
-		v := load512(constant(64, func(i int) int {
-			plane, index := source(i)
-			return plane%2*secondTable + index
-		}))
-		VPERMI2B(planes[1], planes[0], v)
-		VPERMT2B(planes[2], load512(constant(64, func(i int) int {
-			if plane, index := source(i); plane == 2 {
-				return secondTable + index
-			}
-			return i
-		})), v)
-		VMOVDQU64(v, to.Offset(64*n))
-	}
-}
+// packedByte says where pack leaves pixel i of two vectors of 32.
+func packedByte(i int) int { return i%32/8*16 + i/32*8 + i%8 }

@@ -46,17 +46,22 @@ func load32(m Mem) reg.GPVirtual {
 	return v
 }
 
+// lookUpBytes maps four bytes through a table, and stores them stride bytes apart.
+func (f byteFields) lookUpBytes(table, from, to Mem, stride int) {
+	levels := load32(from)
+	for i := range 4 {
+		v := GP64()
+		MOVBLZX(table.Idx(f.take(levels, i), 1), v.As32())
+		MOVB(v.As8(), to.Offset(stride*i))
+	}
+}
+
 func lookup8AVX2() {
 	function("lookup8AVX2", "dst, src []byte, table *[256]byte")
 	dst, src, table, fields := param("dst", 1), param("src", 1), pointerParam("table"), newByteFields()
 	blocks(length("dst", 0), 32, func(pixel reg.Register) {
 		for first := 0; first < 32; first += 4 {
-			levels := load32(src.at(pixel).Offset(first))
-			for i := range 4 {
-				v := GP64()
-				MOVBLZX(table.Idx(fields.take(levels, i), 1), v.As32())
-				MOVB(v.As8(), dst.at(pixel).Offset(first+i))
-			}
+			fields.lookUpBytes(table, src.at(pixel).Offset(first), dst.at(pixel).Offset(first), 1)
 		}
 	})
 }
@@ -85,50 +90,6 @@ func lookup30AVX2() {
 				from[colour] = plane.at(pixel).Offset(first)
 			}
 			fields.lookUpFour(table, from, to.Offset(4*first))
-		}
-	})
-}
-
-// fetchAhead is how many bytes ahead a kernel asks for the frames that it streams through.
-const fetchAhead = 1024
-
-func uyvyTo30AVX2() {
-	function("uyvyTo30AVX2", "dst, src []byte, t *Table30")
-	src, table, fields := param("src", 2), pointerParam("t"), newByteFields()
-	u, inOrder := avx2.holding(33555, 0xFF, 41, 36), load(shuffle(pairedByte))
-	convert := func(pixel reg.Register, levels Mem) {
-		PREFETCHT0(src.at(pixel).Offset(fetchAhead))
-		chroma, luma := u.evenAndOdd(src.at(pixel))
-		first, second := u.lowAndHigh(luma)
-		cb, cr := u.lowAndHigh(chroma)
-		u.pairs(first, second, cb, cr, func(colour int, bytes vector) {
-			VMOVDQU(ymm(VPSHUFB, inOrder, bytes), levels.Offset(32*colour))
-		})
-	}
-	lookUp := func(pixel reg.Register, levels Mem) {
-		to := param("dst", 4).pointer(pixel) // loaded for each block, to spare a register
-		PREFETCHT0(to.Offset(fetchAhead))
-		PREFETCHT0(to.Offset(1024+64))
-		for first := 0; first < 32; first += 4 {
-			from := [3]Mem{levels.Offset(first), levels.Offset(32 + first), levels.Offset(64 + first)}
-			fields.lookUpFour(table, from, to.Offset(4*first))
-		}
-	}
-	// Overstating convert's pauses makes it end early, well before its levels are loaded.
-	staggeredBlocks(length("src", 1), 32, step{convert, 200}, step{lookUp, 32})
-}
-
-func grayDecode() {
-	function("grayDecodeAVX2", "dst, src []byte")
-	const each = 1 | 1<<10 | 1<<20
-	dst, src := param("dst", 4), param("src", 4)
-	blocks(length("src", 2), 32, func(pixel reg.Register) {
-		for offset := 0; offset < 128; offset += 32 {
-			v := ymm(VPAND, dwords(0x3FF*each), load(src.at(pixel).Offset(offset)))
-			for _, shift := range []uint8{1, 2, 4, 8} {
-				v = ymm(VPXOR, ymm(VPAND, dwords(0x3FF>>shift*each), ymm(VPSRLD, U8(shift), v)), v)
-			}
-			VMOVDQU(v, dst.at(pixel).Offset(offset))
 		}
 	})
 }

@@ -62,40 +62,12 @@ func (w *wordBytes) storeWords(to Mem) {
 func lookup30AVX512() {
 	function("lookup30AVX512", "dst, r, g, b []byte, t *Table30")
 	dst, rgb, table := param("dst", 4), rgbParams(), pointerParam("t")
-	order := load512(constant(64, wordPixel))
+	reorder := load512(constant(64, wordPixel))
 	blocks(length("r", 0), 64, func(pixel reg.Register) {
 		var w wordBytes
 		for colour, plane := range rgb {
-			w.add(colour, zmm(VPERMB, plane.at(pixel), order), table)
+			w.add(colour, zmm(VPERMB, plane.at(pixel), reorder), table)
 		}
-		w.storeWords(dst.at(pixel))
-	})
-}
-
-func uyvyTo30AVX512() {
-	function("uyvyTo30AVX512", "dst, src []byte, t *Table30")
-	dst, src, table := param("dst", 4), param("src", 2), pointerParam("t")
-
-	u := avx512.holding(append(ycbcrConstants, 0xFF)...)
-	// Each word gathers two bytes of one pair: both lumas, or Cb and Cr.
-	pairBytes := func(first int) vector {
-		return load512(constant(64, func(i int) int { return 4*(i/2) + first + i%2*2 }))
-	}
-	lumaOrder, chromaOrder := pairBytes(1), pairBytes(0)
-	order := load512(constant(64, func(i int) int { return wordPixel(i)/16*16 + pairedByte(wordPixel(i)) }))
-
-	blocks(length("src", 1), 64, func(pixel reg.Register) {
-		gather := func(order vector) (low, high vector) {
-			v := load512(src.at(pixel))
-			VPERMT2B(src.at(pixel).Offset(64), order, v)
-			return u.lowAndHigh(v)
-		}
-		first, second := gather(lumaOrder)
-		cb, cr := gather(chromaOrder)
-		var w wordBytes
-		u.pairs(first, second, cb, cr, func(colour int, levels vector) {
-			w.add(colour, zmm(VPERMB, levels, order), table)
-		})
 		w.storeWords(dst.at(pixel))
 	})
 }

@@ -10,23 +10,15 @@ func main() {
 	// Only the names matter, so the generator need not load the package that it writes.
 	Package("github.com/microdisplay/microdisplay/internal/kernel/gen/tables")
 
-	split2()
-	split3()
-	split4()
-	merge2()
-	merge3()
-	toRGB444()
-	toRGB422()
-	mix()
-	resample()
-	lookup8AVX2()
-	lookup30AVX2()
-	uyvyTo30AVX2()
-	grayDecode()
-	lightAVX2()
-	lookup8AVX512()
-	lookup30AVX512()
-	uyvyTo30AVX512()
-	lightAVX512()
+	for _, kernel := range []func(){
+		split2, split3, split4, merge2, merge3, swap2, reverse4, avoid0And255,
+		toRGB444, toRGB422, mix, resample,
+		lookup8AVX2, lookup30AVX2, grayDecodeAVX2, lightAVX2,
+		uyvyTo30AVX2, uyvyTo24AVX2, uyvyToPlain24AVX2, uyvyToPlainPlanesAVX2, rgbTo30AVX2, crYCbTo30AVX2,
+		lookup8AVX512, lookup30AVX512, grayDecodeAVX512, lightAVX512,
+		uyvyTo30AVX512, uyvyTo24AVX512, uyvyToPlanesAVX512, rgbTo30AVX512, crYCbTo30AVX512,
+	} {
+		kernel()
+	}
 	Generate()
 }

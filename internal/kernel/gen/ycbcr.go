@@ -53,6 +53,19 @@ func (u unit) pairs(first, second, cb, cr vector, deliver func(channel int, byte
 	}
 }
 
+// singles converts pixels that each have their own chroma, and leaves them in the order that pairs does.
+func (u unit) singles(y, cb, cr vector, deliver func(channel int, bytes vector)) {
+	y0, y1 := u.lowAndHigh(y)
+	cb0, cb1 := u.lowAndHigh(cb)
+	cr0, cr1 := u.lowAndHigh(cr)
+	y0x41, y1x41 := u.times(y0, 41), u.times(y1, 41)
+	for channel := range 3 {
+		first := u.sample(y0, y0x41, u.chroma(channel, cb0, cr0))
+		second := u.sample(y1, y1x41, u.chroma(channel, cb1, cr1))
+		deliver(channel, u.pack(halves{first, second}))
+	}
+}
+
 // pairedByte says where in its lane pairs leaves pixel i.
 func pairedByte(i int) int { return i%2*8 + i%16/2 }
 
@@ -79,16 +92,9 @@ func toRGB422() {
 func toRGB444() {
 	function("toRGB444AVX2", "r, g, b, y, cb, cr []byte")
 	rgb, y, cb, cr := rgbParams(), param("y", 1), param("cb", 1), param("cr", 1)
-	u := avx2
 	blocks(length("r", 0), 32, func(pixel reg.Register) {
-		y0, y1 := avx2.lowAndHigh(load(y.at(pixel)))
-		cb0, cb1 := avx2.lowAndHigh(load(cb.at(pixel)))
-		cr0, cr1 := avx2.lowAndHigh(load(cr.at(pixel)))
-		y0x41, y1x41 := u.times(y0, 41), u.times(y1, 41)
-		for channel, plane := range rgb {
-			first := u.sample(y0, y0x41, u.chroma(channel, cb0, cr0))
-			second := u.sample(y1, y1x41, u.chroma(channel, cb1, cr1))
-			VMOVDQU(ymm(VPSHUFB, shuffle(pairedByte), ymm(VPACKUSWB, second, first)), plane.at(pixel))
-		}
+		avx2.singles(load(y.at(pixel)), load(cb.at(pixel)), load(cr.at(pixel)), func(channel int, bytes vector) {
+			VMOVDQU(ymm(VPSHUFB, shuffle(pairedByte), bytes), rgb[channel].at(pixel))
+		})
 	})
 }

@@ -6,3 +6,6 @@ type Table30 struct{}
 
 // LightTable stands for kernel.LightTable.
 type LightTable struct{}
+
+// Table8 stands for kernel.Table8.
+type Table8 struct{}
