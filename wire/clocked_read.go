@@ -20,9 +20,9 @@ type clockedDecoder struct {
 	expected   timing.Mode
 	frameWords int
 	frameEnd   int // where the last frame ended, or the first began
-	// lead is the words before the first frame. If they are more than a line,
-	// the stream is a capture, and it is no fault that it ends inside a frame.
-	lead    int
+	lead       int // the words, at most a line, before the first pulse of VS
+	// capture is set if the stream starts earlier than that. It is then no
+	// fault that it ends inside a frame.
 	capture bool
 }
 
@@ -84,7 +84,9 @@ func (d *clockedDecoder) firstField(number int) bool {
 			continue
 		}
 		if m.length > 0 && m.start-d.frameEnd > m.line {
-			d.notices.say("skipped %d words of the clocked stream before frame %d, which hold no whole frame", m.start-d.frameEnd, number)
+			if onlyBlanking := !m.noDE && d.fields.beforeDE >= m.start; !onlyBlanking {
+				d.notices.say("skipped %d words of the clocked stream before frame %d, which hold no whole frame", m.start-d.frameEnd, number)
+			}
 			d.frameEnd, d.capture = m.start, d.capture || number == 1
 		} else if number == 1 {
 			d.lead = max(0, m.start)
@@ -164,7 +166,7 @@ func (d *clockedDecoder) finish(number int) error {
 	switch {
 	case extra == 0 && strayBytes == 0 && (number > 1 || d.fields.end == 0):
 		return io.EOF
-	case number == 1 && (d.capture || missing <= 0):
+	case number == 1 && (d.capture || d.fields.vsDead && d.fields.previous == 0 || missing <= 0):
 		return cutShort("found no whole frame in the %d words of the clocked stream: it must run from a pulse of VS (bit 33) until a line after the picture",
 			d.fields.end)
 	case d.capture || missing <= 0 || number > 1 && extra <= beforePicture:

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
+	"strings"
 	"testing"
 	"testing/iotest"
 
@@ -72,7 +74,8 @@ func TestClockedStartsAndEndsAnywhere(t *testing.T) {
 		end := 3*size + rapid.IntRange(0, size/3).Draw(t, "end")
 		got := read(t, l, stream[start:end])
 		requireSame(t, signals[1:3], got)
-		assert.Contains(t, got.notices[0], "before frame 1")
+		lostPicture := slices.ContainsFunc(toWords(stream[start:size]), func(w wire.Word) bool { return w&wire.PinDE != 0 })
+		assert.Equal(t, lostPicture, strings.Contains(strings.Join(got.notices, ""), "before frame 1"))
 	})
 }
 

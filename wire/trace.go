@@ -32,6 +32,7 @@ type trace struct {
 	samples    []byte
 	vsEdges    []int // the words after start at which VS has just changed
 	last       Word
+	beforeDE   int // the words that the stream starts with before DE is first high
 	// deRose is set once DE has risen since VS last changed. From then on the
 	// samples between the pictures' lines are of no use, and are not kept.
 	deRose bool
@@ -70,6 +71,10 @@ func (t *trace) add(words []byte) error {
 		}
 	}
 	t.deRose = t.deRose || changed&first&PinDE != 0
+
+	if t.beforeDE == t.end && first&PinDE == 0 {
+		t.beforeDE += count
+	}
 
 	if changed != 0 || len(t.runs) == 0 {
 		if len(t.runs) == maxTraceRuns {
