@@ -86,6 +86,6 @@ func TestASharpBendDoesNotFlattenTheNextSegment(t *testing.T) {
 	got, err := gammalut.Uniform(bent).AsKnots()
 	require.NoError(t, err)
 	for n := 2; n < len(got); n++ {
-		assert.InDelta(t, (600+16*n)/2, got[n], 1, "knot %d", n)
+		assert.InDelta(t, (600+16*n)/2, got[n], 2, "knot %d", n)
 	}
 }

@@ -154,9 +154,9 @@ func (c *lutCall) fromSweep(b *builtTable, sweep gammalut.VGN) error {
 			curve[0] = c.black
 		}
 	} else if b.gamma != 1 {
-		const middle = 128
-		c.env.notify(fmt.Sprintf("by the datasheet's formula level %d gives %.0f%% of white, where gamma %g asks for %.0f%%; --method exact follows the gamma",
-			middle, 100*b.panel.Optics.Light(float64(curve[middle])), b.gamma, 100*math.Pow(middle/255.0, b.gamma)))
+		const shadow = 48
+		c.env.notify(fmt.Sprintf("by the datasheet's formula level %d gives %.1f%% of white, where gamma %g asks for %.1f%%; --method exact follows the gamma",
+			shadow, 100*b.panel.Optics.Light(float64(curve[shadow])), b.gamma, 100*math.Pow(shadow/255.0, b.gamma)))
 	}
 	b.table, b.origin = gammalut.Uniform(curve), b.origin+", "+c.method+" method"
 	return nil
