@@ -154,7 +154,7 @@ func (h *Host) pack(w *scratch, dst []byte, in row) {
 	case h.Bus == wire.RGB24:
 		k.Merge3(dst, p[0], p[1], p[2])
 	case h.Bus == wire.FPGA24:
-		plain := w.mixed[0][:len(dst)]
+		plain := w.packed[:len(dst)]
 		k.Merge3(plain, p[0], p[1], p[2])
 		k.Lookup8(dst, plain, &h.limits)
 	case h.Bus == wire.Gray:
@@ -176,7 +176,7 @@ func (h *Host) pack422(w *scratch, dst []byte, p planes) {
 	case wire.UYVY422:
 		k.Merge2(dst, chroma, p[0])
 	default:
-		unlimited := w.mixed[0][:len(dst)]
+		unlimited := w.packed[:len(dst)]
 		k.Merge2(unlimited, chroma, p[0])
 		k.Lookup8(dst, unlimited, &h.limits)
 	}

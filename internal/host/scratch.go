@@ -14,7 +14,7 @@ func (p planes) cut(width int) planes { return planes{p[0][:width], p[1][:width]
 // scratch is one worker's buffers, one to each stage so that none overwrites its own input.
 type scratch struct {
 	mixed, unpacked, fitted, rgb, ycbcr, placed, resampled, doubled, mapped planes
-	chroma, grey, neutral, line                                             []byte
+	chroma, grey, neutral, packed, line                                     []byte
 	rows                                                                    [][]byte
 }
 
@@ -28,7 +28,8 @@ func (w *scratch) reserve(width int) {
 		*p = newPlanes(width)
 	}
 	w.mixed = newPlanes(4 * width)
-	w.chroma, w.grey, w.line = make([]byte, width), make([]byte, width), make([]byte, 4*width)
+	w.chroma, w.grey = make([]byte, width), make([]byte, width)
+	w.packed, w.line = make([]byte, 4*width), make([]byte, 4*width)
 	w.neutral = bytes.Repeat([]byte{128}, width)
 }
 
