@@ -16,13 +16,16 @@ const (
 type Stripes struct {
 	// Fill is the share of a pixel's area that gives light.
 	Fill float64
+	// Mono draws each stripe three times as bright, as a screen can when all three have one colour.
+	Mono bool
 	// Light returns what each of a pixel's stripes adds to the picture, in
 	// linear sRGB. It is called from several goroutines at once.
 	Light func(x, y int) [3][3]float32
 }
 
-// coverage returns how much of each screen pixel of a cell lies between from and to.
-func coverage(cell int, from, to float64) []float32 {
+// coverage returns how much of each screen pixel of a cell lies in a band.
+func coverage(cell int, centre, width float64) []float32 {
+	from, to := centre-width/2, centre+width/2
 	shares := make([]float32, cell)
 	for i := range shares {
 		shares[i] = float32(max(min(to*float64(cell), float64(i+1))-max(from*float64(cell), float64(i)), 0))
@@ -35,17 +38,20 @@ type cell struct {
 	columns  [3][]float32 // how much of each screen column a stripe covers
 	rows     []float32
 	strength float32
+	gain     float32
 }
 
-func newCell(width, height int, fill float64) cell {
-	// A gap g on all sides of a stripe leaves (1 − 3g)(1 − g) of the pixel lit.
-	gap := (2 - math.Sqrt(1+3*fill)) / 3
+func newCell(width, height int, s *Stripes) cell {
+	side := math.Sqrt(s.Fill) // the gaps across and down take equal shares, as in package optics
 	c := cell{
-		rows:     coverage(height, 0, 1-gap),
+		rows:     coverage(height, 0.5, side),
 		strength: min(float32(width-stripesFrom+2)/(stripesFull-stripesFrom+2), 1),
 	}
+	if c.gain = 1; s.Mono {
+		c.gain = 3
+	}
 	for stripe := range c.columns {
-		c.columns[stripe] = coverage(width, float64(stripe)/3, float64(stripe+1)/3-gap)
+		c.columns[stripe] = coverage(width, (float64(stripe)+0.5)/3, side/3)
 	}
 	return c
 }
@@ -54,7 +60,7 @@ func newCell(width, height int, fill float64) cell {
 // Whatever else the picture holds, such as a backdrop, stays smooth.
 func paintStripes(dst *image.RGBA, band image.Rectangle, layer Layer, across, down axis) {
 	width, height := int(across.zoom), int(down.zoom)
-	c := newCell(width, height, layer.Stripes.Fill)
+	c := newCell(width, height, layer.Stripes)
 	for y := band.Min.Y; y < band.Max.Y; y++ {
 		row := screenRow(dst, band, y)
 		pictureY, line := (y-down.origin)/height, (y-down.origin)%height
@@ -84,7 +90,7 @@ func (c *cell) shade(pixel []byte, lights *[3][3]float32, column, line int) [4]b
 		}
 		light := float32(toLinear[pixel[channel]]) / white
 		rest := max(light-max(all, 0), 0)
-		light += c.strength * (rest + here - light)
+		light += c.strength * (rest + c.gain*here - light)
 		shaded[channel] = toSRGB[int(min(max(light, 0), 1)*white+0.5)]
 	}
 	return shaded

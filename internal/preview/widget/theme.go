@@ -11,7 +11,7 @@ var (
 	Line    = rgb(0x3A3A3A)
 	Ink     = rgb(0xECECEC)
 	Muted   = rgb(0xA6A6A6)
-	Faint   = rgb(0x787878)
+	Faint   = rgb(0x8A8A8A)
 	Accent  = rgb(0x62AEFF)
 	Chosen  = rgb(0x2A5584) // behind a selected control
 	Good    = rgb(0x6FCF8A)

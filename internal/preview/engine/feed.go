@@ -1,0 +1,211 @@
+package engine
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/microdisplay/microdisplay/frame"
+	"github.com/microdisplay/microdisplay/source"
+	"github.com/microdisplay/microdisplay/stereo"
+	"github.com/microdisplay/microdisplay/wire"
+)
+
+// item is what an input has for one moment: a picture or a wire frame, or two
+// when the eyes come by turns.
+type item struct {
+	pictures [2]frame.Frame
+	signals  [2]wire.Signal
+	count    int
+	isWire   bool
+	err      error
+}
+
+func (i *item) equal(other *item) bool {
+	for n := range i.count {
+		a, b := &i.pictures[n], &other.pictures[n]
+		if a.Format != b.Format || a.Width != b.Width || a.Height != b.Height ||
+			!slices.EqualFunc(a.Planes[:], b.Planes[:], func(p, q frame.Plane) bool { return bytes.Equal(p.Pix, q.Pix) }) {
+			return false
+		}
+	}
+	return true
+}
+
+// feedSpec is all that decides what an input gives. When it changes, the input is opened again.
+type feedSpec struct {
+	input, right string
+	stream       bool
+	count        int         // frames to an item
+	layout       wire.Layout // for a wire stream; of a pattern, the mode alone
+	options      string
+}
+
+func (r *rig) feedSpec() feedSpec {
+	s, p := r.request.Settings, r.main.pipeline
+	spec := feedSpec{
+		input: r.request.Input, right: s.Right, stream: r.request.Stream, count: 1,
+		options: fmt.Sprintf("%#v", []any{s.InputFormat, s.InputSize, s.InputStride, s.InputMatrix, s.InputRange, s.InputRate}),
+	}
+	if r.main.config.Stereo == stereo.Frames || spec.stream && p.Interleave() == stereo.ByFrame {
+		spec.count = 2
+	}
+	isPattern := func(name string) bool { return strings.HasPrefix(strings.ToLower(name), "pattern:") }
+	if spec.stream {
+		spec.layout, _ = s.Layout(p, wire.Raw) // opening reports any fault
+	} else if isPattern(spec.input) || isPattern(spec.right) {
+		spec.layout.Mode = p.Mode()
+	}
+	return spec
+}
+
+// isPipe reports whether an input can be read only once.
+func isPipe(name string) bool {
+	info, err := os.Stat(name)
+	return name == "-" || err == nil && !info.Mode().IsRegular() && !info.IsDir()
+}
+
+// reader is an open input.
+type reader struct {
+	info  source.Info
+	read  func(dst *item, n int) error
+	close func() error
+}
+
+type opener func(ctx context.Context, notify func(string)) (reader, error)
+
+func (r *rig) opener(spec feedSpec, stdin io.Reader) opener {
+	s, p := r.request.Settings, r.main.pipeline
+	if !spec.stream {
+		return func(ctx context.Context, notify func(string)) (reader, error) {
+			src, err := s.Open(ctx, spec.input, p.Mode(), stdin, notify)
+			if err != nil {
+				return reader{}, err
+			}
+			return reader{src.Info(), func(dst *item, n int) error { return src.Read(&dst.pictures[n]) }, src.Close}, nil
+		}
+	}
+	if _, err := wire.ParseEncoding(s.InputFormat); err != nil {
+		s.InputFormat = "" // a pixel format describes the source that the stream was made from
+	}
+	return func(context.Context, func(string)) (_ reader, err error) {
+		file := io.NopCloser(stdin)
+		if spec.input != "-" {
+			if file, err = os.Open(spec.input); err != nil {
+				return reader{}, err
+			}
+		}
+		stream, err := s.NewStream(p, spec.input, file)
+		if err != nil {
+			return reader{}, errors.Join(err, file.Close())
+		}
+		read := func(dst *item, n int) error {
+			err := stream.Read(&dst.signals[n])
+			if err != nil && !errors.Is(err, io.EOF) {
+				return fmt.Errorf("%s: %w", spec.input, err)
+			}
+			return err
+		}
+		return reader{read: read, close: file.Close}, nil
+	}
+}
+
+// feed reads an input ahead, into a few items that go round. The last item that it gives holds an error.
+type feed struct {
+	spec        feedSpec
+	open        opener
+	info        source.Info // set before the first item is sent
+	items, free chan *item
+	notices     notices
+	stop        func()
+}
+
+// newFeed adds to readers whatever may have a child process to end.
+func newFeed(ctx context.Context, spec feedSpec, open opener, readers *sync.WaitGroup) *feed {
+	const buffers = 3
+	f := &feed{spec: spec, open: open, items: make(chan *item, buffers), free: make(chan *item, buffers)}
+	for range buffers {
+		f.free <- &item{count: spec.count, isWire: spec.stream}
+	}
+	ctx, f.stop = context.WithCancel(ctx)
+	if spec.stream {
+		go f.run(ctx) // a read from a pipe cannot be interrupted, so it is never waited for
+	} else {
+		readers.Go(func() { f.run(ctx) })
+	}
+	return f
+}
+
+func (f *feed) run(ctx context.Context) {
+	input, err := f.open(ctx, f.notices.add)
+	if err != nil {
+		f.items <- &item{err: err}
+		return
+	}
+	defer input.close() //nolint:errcheck // it was only read
+	f.info = input.info
+	f.info.Frames /= f.spec.count
+	for err == nil {
+		select {
+		case <-ctx.Done():
+			return
+		case next := <-f.free:
+			err = f.fill(next, input)
+			next.err = err
+			f.items <- next
+		}
+	}
+}
+
+func (f *feed) fill(dst *item, input reader) error {
+	if err := input.read(dst, 0); err != nil || dst.count == 1 {
+		return err
+	}
+	err := input.read(dst, 1)
+	if errors.Is(err, io.EOF) {
+		return fmt.Errorf("%s: it ends with a left eye that has no right: stereo by frames needs an even number", f.spec.input)
+	}
+	return err
+}
+
+func (f *feed) release(i *item) { f.free <- i }
+
+func (f *feed) channel() <-chan *item {
+	if f == nil {
+		return nil
+	}
+	return f.items
+}
+
+func (f *feed) close() {
+	if f != nil {
+		f.stop()
+	}
+}
+
+// notices keeps the first few different messages, from any goroutine.
+type notices struct {
+	mutex    sync.Mutex
+	messages []string
+}
+
+func (n *notices) add(message string) {
+	const most = 8
+	n.mutex.Lock()
+	defer n.mutex.Unlock()
+	if len(n.messages) < most && !slices.Contains(n.messages, message) {
+		n.messages = append(n.messages, message)
+	}
+}
+
+func (n *notices) list() []string {
+	n.mutex.Lock()
+	defer n.mutex.Unlock()
+	return slices.Clip(n.messages)
+}

@@ -1,0 +1,172 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+)
+
+// open starts reading an input, alongside the one on show.
+func (w *worker) open(ctx context.Context, spec feedSpec) {
+	w.wanted, w.news = spec, true
+	for _, old := range []*feed{w.pending, w.feed} {
+		if old != nil && old.spec.input == spec.input && (isPipe(spec.input) || old == w.feed && old.info.Live) {
+			if old == w.feed { // it cannot be opened twice, so it goes on as it is
+				w.pending.close()
+				w.pending, w.state.InputProblem = nil, nil
+			}
+			return
+		}
+	}
+	w.pending.close()
+	w.pending = newFeed(ctx, spec, w.rig.opener(spec, w.stdin), &w.readers)
+}
+
+// adopt puts the pending feed on show, if its first frame is good.
+func (w *worker) adopt(first *item) {
+	next := w.pending
+	w.pending, w.state.InputProblem, w.news = nil, first.err, true
+	if errors.Is(first.err, io.EOF) {
+		w.state.InputProblem = fmt.Errorf("%s: it ends before its first frame", next.spec.input)
+	}
+	if first.err != nil {
+		next.close()
+		return
+	}
+	state := &w.state
+	if w.feed == nil || w.feed.spec.input != next.spec.input {
+		state.Playback = Playback{Playing: true, Loop: state.Loop}
+		state.Report, w.meter, w.steps = nil, meter{}, nil
+		w.checker.schedule()
+	}
+	w.feed.close()
+	w.feed, w.current, w.ended, w.clock = next, nil, false, clock{}
+	state.Moving, state.Live, state.Frames = !next.info.Still, next.info.Live, next.info.Frames
+	state.CanRewind = !next.info.Live && !isPipe(next.spec.input) && !isPipe(next.spec.right)
+	state.Frame, state.Position = 0, 0
+	w.advance(first)
+	w.watch()
+}
+
+// take deals with the next item of the feed on show.
+func (w *worker) take(ctx context.Context, next *item) {
+	wanted := w.state.Playing || len(w.steps) > 0
+	switch {
+	case next.err != nil:
+		w.finish(ctx, next.err)
+	case w.state.Live && (!wanted || len(w.steps) == 0 && next.equal(w.current)):
+		w.feed.release(next) // a screen that stands still needs no drawing
+	default:
+		w.advance(next)
+	}
+}
+
+func (w *worker) advance(next *item) {
+	state, now := &w.state, time.Now()
+	if w.current != nil {
+		state.Position += w.duration(w.current)
+		w.feed.release(w.current)
+	}
+	w.current, state.HalfDrawn = next, false
+	state.Frame++
+	if state.Live && w.dirty && state.Frame > 1 {
+		state.Dropped++
+	}
+	if len(w.steps) > 0 {
+		state.HalfDrawn = w.steps[0] == StepField
+		w.steps = w.steps[1:]
+		w.secondField()
+	}
+	last := state.Frame == w.request.Settings.Frames
+	w.skipped = state.Playing && !state.Live && !last && !w.clock.admit(now, w.duration(next))
+	if w.dirty = !w.skipped; w.skipped {
+		state.Dropped++
+		return
+	}
+	if state.Playing {
+		w.meter.tick(now)
+	}
+	if last {
+		w.setPlaying(false)
+	}
+}
+
+// duration is the source's own, or else the mode's.
+func (w *worker) duration(i *item) time.Duration {
+	own := i.pictures[0].Duration
+	if i.count == 2 {
+		own += i.pictures[1].Duration
+	}
+	return cmp.Or(own, w.rig.main.pipeline.Mode().FrameRate().Time(int64(i.count)))
+}
+
+// finish deals with the end of the feed on show.
+func (w *worker) finish(ctx context.Context, err error) {
+	state := &w.state
+	w.ended, w.news, w.steps = true, true, nil
+	if w.skipped { // the last frame is always seen
+		w.skipped, w.dirty = false, true
+		state.Dropped--
+	}
+	switch {
+	case w.pending != nil:
+		return
+	case !errors.Is(err, io.EOF):
+		state.InputProblem = err
+	case state.Frame == 1:
+		state.Moving = false
+	case state.Loop && state.CanRewind:
+		w.rewind(ctx)
+		return
+	default:
+		state.Frames = state.Frame
+	}
+	w.setPlaying(false)
+}
+
+// rewind starts the feed on show again, even if another was requested and has failed.
+func (w *worker) rewind(ctx context.Context) {
+	if w.pending == nil && w.state.CanRewind {
+		w.pending = newFeed(ctx, w.feed.spec, w.feed.open, &w.readers)
+	}
+}
+
+func (w *worker) setPlaying(playing bool) {
+	w.state.Playing, w.clock, w.meter = playing, clock{}, meter{}
+	if !playing {
+		w.checker.schedule()
+	}
+}
+
+func (w *worker) act(ctx context.Context, action Action) {
+	w.news = true
+	switch {
+	case action == ToggleLoop:
+		w.state.Loop = !w.state.Loop
+	case !w.state.Moving:
+	case action == Rewind:
+		w.rewind(ctx)
+	case action == PlayOrPause:
+		if w.ended {
+			w.rewind(ctx)
+		}
+		w.setPlaying(!w.state.Playing && (!w.ended || w.pending != nil))
+	case !w.ended || w.state.HalfDrawn:
+		if !w.rig.hasFields() {
+			action = StepFrame
+		}
+		w.setPlaying(false)
+		w.steps = append(w.steps, action)
+		w.secondField()
+	}
+}
+
+// secondField takes a step that only has to complete the current frame.
+func (w *worker) secondField() {
+	if w.state.HalfDrawn && len(w.steps) > 0 {
+		w.state.HalfDrawn, w.steps, w.dirty = false, w.steps[1:], true
+	}
+}
