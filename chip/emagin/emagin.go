@@ -29,7 +29,7 @@ var array = image.Pt(1292, 1036)
 const (
 	eepromSize      = 256
 	eepromRegisters = 0x05 // the values of registers 00h–17h
-	eepromDAOFFSET  = eepromRegisters + 0x07
+	eepromDAOFFSET  = eepromRegisters + daoffset
 	eepromIDRF      = eepromRegisters + idrf
 	eepromTREFDIV   = eepromRegisters + 0x11
 	eepromTEMPOFF   = eepromRegisters + 0x12

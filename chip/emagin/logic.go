@@ -30,6 +30,8 @@ func (l logic) Written(c *chip.Core, address, previous byte) {
 		c.Frozen = c.Is("I2CPD")
 	case address == faultflag:
 		c.Put("FAULTFLAG", 0)
+	case address == daoffset && c.Bytes[daoffset] != c.EEPROM[eepromDAOFFSET]:
+		c.Report(chip.NotModelled, "DAOFFSET", "this is not the value in the EEPROM, which is the only one that the model's light stands for", "write the EEPROM's value, or give the model your module's EEPROM")
 	case address == idrf || address == dimctl:
 		l.reviewCurrent(c, address, previous)
 	case c.Get("TUPDATE") < 2:
@@ -87,6 +89,12 @@ func (l logic) Datapath(c *chip.Core) chip.Datapath {
 
 func (l logic) dark(c *chip.Core) bool {
 	dark := c.PoweredDown("PDWN", "RDACPD", "TRAMPPD", "BRAMPPD")
+	for _, ramp := range []string{"RAMPDCM", "RAMPBCM"} {
+		if !l.isR5 && !c.Is(ramp) {
+			dark = true
+			c.Report(chip.PoweredDown, ramp, "with no current the ramp is powered down", "set it back to 4")
+		}
+	}
 	if c.Is("SRESET") {
 		c.Report(chip.DisplayOff, "SRESET", "the registers are held at their reset values", "clear bit 5 of register 01h")
 	}

@@ -20,6 +20,7 @@ type fields = []chip.Field
 // The registers that the logic tells apart by address.
 const (
 	vinmode   = 0x01
+	daoffset  = 0x07
 	idrf      = 0x0F
 	dimctl    = 0x10
 	pwrdn     = 0x15
@@ -41,7 +42,7 @@ var sharedRegisters = []chip.Register{
 	}},
 	{Address: 0x03, Name: "TOPPOS", Doc: "rows above the picture", Reset: 6},
 	{Address: 0x04, Name: "BOTPOS", Doc: "rows below the picture", Reset: 6},
-	{Address: 0x07, Name: "DAOFFSET", Doc: "ramp offset", Fields: fields{bits("DAOFFSETH", 7, 4).Stored(), bits("DAOFFSETL", 3, 0).Stored()}},
+	{Address: daoffset, Name: "DAOFFSET", Doc: "ramp offset", Fields: fields{bits("DAOFFSETH", 7, 4), bits("DAOFFSETL", 3, 0)}},
 	{Address: 0x0A, Name: "BIASN", Doc: "pixel bias current", Reset: 1, Advised: []byte{2}, Fields: fields{bits("BIASN", 1, 0).Stored()}},
 	{Address: 0x0C, Name: "VCOMMODE", Doc: "how VCOM is set", Fields: fields{bits("VCOMMODE", 1, 0, "auto 1", "auto 2", "manual").Stored()}},
 	{Address: 0x0D, Name: "VGMAX", Doc: "highest gate voltage", Reset: 0x0D, Advised: []byte{0x4D}, Fields: fields{bits("VGMAX", 7, 0).Stored()}},
@@ -79,7 +80,7 @@ func revised(revision byte, extraInput, extraPower fields, resets map[string]byt
 	return list
 }
 
-// rev10Registers is section 10 of the SXGA datasheet, Rev 10.
+// rev10Registers is sections 10 and 11 of the SXGA datasheet, Rev 10.
 var rev10Registers = chip.NewMap(slices.Concat(sharedRegisters,
 	revised(0, fields{bit("EXTRAMP", 4, "internal ramp")}, fields{bit("I2CPD", 0, power...)},
 		map[string]byte{"IDRF": 0x30, "DIMCTL": 0x64, "TREFDIV": 0x1E, "TEMPOFF": 0x88}),
@@ -91,7 +92,7 @@ var rev10Registers = chip.NewMap(slices.Concat(sharedRegisters,
 		{Address: 0x06, Name: "RAMPCM", Doc: "ramp currents", Reset: 0x44, Fields: fields{
 			bit("RAMPDMON", 7, "off"), bits("RAMPDCM", 6, 4).Stored(), bit("RAMPBMON", 3, offOn...).Stored(), bits("RAMPBCM", 2, 0).Stored(),
 		}},
-		{Address: 0x08, Name: "EXTRAMPCTL", Doc: "external ramp", Reset: 0x20, Fields: fields{bit("IRAMPHIGH", 6).Stored(), bits("EXTRAMPLEVEL", 5, 0).Stored()}},
+		{Address: 0x08, Name: "EXTRAMPCTL", Doc: "external ramp", Reset: 0x20, Fields: fields{bit("IRAMPHIGH", 6).Stored(), bits("EXRAMPST", 5, 0).Stored()}},
 		{Address: 0x09, Name: "PWSAVE", Doc: "power saving", Fields: fields{bit("RAMPPS", 1, offOn...).Stored(), bit("GCPS", 0, offOn...).Stored()}},
 		{Address: 0x16, Name: "TPMODE", Doc: "test pattern, while the BI pin is high", Fields: fields{
 			bits("TPMODE", 2, 0, "white", "grey", "tiles", "columns", "white", "grey", "tiles", "rows"),
@@ -101,7 +102,7 @@ var rev10Registers = chip.NewMap(slices.Concat(sharedRegisters,
 
 var (
 	faultEnables = []string{"CLKDEN", "VSDEN", "HSDEN", "DEDEN", "COLDEN", "ROWDEN", "RESDEN"}
-	faultFlags   = []string{"CLKFAULT", "VSFAULT", "HSFAULT", "DEFAULT", "COLFAULT", "ROWFAULT", "RESFAULT"}
+	faultFlags   = []string{"CLKFLT", "VSFLT", "HSFLT", "DEFLT", "COLFLT", "ROWFLT", "RESFLT"}
 )
 
 // eachBit makes a field of each name, the first at bit 0, and lists them from the top down.

@@ -50,11 +50,11 @@ func (l logic) Field(c *chip.Core, s *wire.Signal) {
 		c.Put("NOFLINE", lines)
 	}
 	if c.Fields%faultPeriod == 0 {
-		flag(c, "VSDEN", "VSFAULT", s.NoVS, "VSYNC has stopped")
-		flag(c, "HSDEN", "HSFAULT", s.NoHS, "HSYNC has stopped")
-		flag(c, "DEDEN", "DEFAULT", s.NoDE, "DE has stopped")
-		flag(c, "ROWDEN", "ROWFAULT", s.Mode.V.Front <= array.Y-lines, "the front porch is too short for the row check to reach the last row")
-		flag(c, "RESDEN", "RESFAULT", pixels != array.X || lines != 1024, "the picture is not 1292x1024")
+		flag(c, "VSDEN", "VSFLT", s.NoVS, "VSYNC has stopped")
+		flag(c, "HSDEN", "HSFLT", s.NoHS, "HSYNC has stopped")
+		flag(c, "DEDEN", "DEFLT", s.NoDE, "DE has stopped")
+		flag(c, "ROWDEN", "ROWFLT", s.Mode.V.Front <= array.Y-lines, "the front porch is too short for the row check to reach the last row")
+		flag(c, "RESDEN", "RESFLT", pixels != array.X || lines != 1024, "the picture is not 1292x1024")
 	}
 }
 
