@@ -104,7 +104,7 @@ func open(ctx context.Context, name string, opts Options) (Source, error) {
 	case hasScheme && scheme == "pattern":
 		return openPattern(rest, opts)
 	case hasScheme && (scheme == "camera" || scheme == "screen"):
-		return openNamed(name, opts, func(Options) (Source, error) { return openLive(ctx, scheme, rest) })
+		return openNamed(strings.TrimSuffix(name, ":"), opts, func(Options) (Source, error) { return openLive(ctx, scheme, rest) })
 	case strings.HasPrefix(rest, "//"):
 		return nil, fmt.Errorf("%s: addresses are not read: download the file, or pipe it from ffmpeg with -f yuv4mpegpipe", name)
 	case isSequence(name):

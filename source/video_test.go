@@ -109,6 +109,17 @@ func TestDamagedVideoIsReported(t *testing.T) {
 	assert.ErrorContains(t, read(t, encode(t, "sound.mkv", "-f lavfi -i sine=d=0.1 -c:a flac"), source.Options{}).err, "it holds no video")
 }
 
+func TestATransportStreamMayBeginAnywhere(t *testing.T) {
+	t.Parallel()
+	whole := contents(t, encode(t, "clip.ts", "-f lavfi -i testsrc2=s=64x48 -frames:v 20 -g 5"))
+	all := file(t, whole, source.Options{})
+	all.want(t, 20)
+	cut := file(t, whole[1000:], source.Options{})
+	require.NoError(t, cut.err)
+	assert.GreaterOrEqual(t, len(cut.frames), 15)
+	assert.Equal(t, all.frames[19].Bytes(), cut.frames[len(cut.frames)-1].Bytes())
+}
+
 func TestVideoWithoutFFmpeg(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
 	assert.ErrorContains(t, file(t, "\x00\x00\x00\x18ftypisom", source.Options{}).err, "install ffmpeg")

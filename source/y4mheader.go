@@ -58,7 +58,7 @@ func (h *y4mHeader) set(tag byte, value string) (err error) {
 			err = fmt.Errorf("is not a pixel shape between 1:%d and %[1]d:1", maxPixelAspect)
 		}
 	case 'I':
-		if len(value) != 1 || !strings.Contains("ptbm?", value) {
+		if len(value) != 1 || !strings.ContainsAny(value, "ptbm?") {
 			return errors.New("is not one of Ip, It, Ib and Im")
 		}
 		h.tags.FieldOrder, h.mixed = y4mFieldOrder(value[0]), value == "m"

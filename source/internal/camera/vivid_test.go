@@ -55,7 +55,7 @@ func TestHeavyCameraOnARealKernel(t *testing.T) {
 
 	m.Run(t, "(grab camera: 1000000 >/tmp/long 2>&1 || touch /tmp/failed) & until [ -s /tmp/long ]; do sleep 0.2; done")
 	t.Run("busy", func(t *testing.T) {
-		assert.Equal(t, "camera:: vivid (/dev/video0) is busy: close the other program that is using it\n", refusal(t, "grab camera: 1"))
+		assert.Equal(t, "camera: vivid (/dev/video0) is busy: close the other program that is using it\n", refusal(t, "grab camera: 1"))
 	})
 	t.Run("unplugged", func(t *testing.T) {
 		output := m.Run(t, "echo vivid.0 >/sys/bus/platform/drivers/vivid/unbind; until [ -e /tmp/failed ]; do sleep 0.2; done; cat /tmp/long")

@@ -43,6 +43,8 @@ var (
 // MP4 includes QuickTime, whose layout is the same.
 var MP4 = Kind{"MP4 or MOV", Video, "mov"}
 
+var transportStream = Kind{"MPEG transport stream", Broadcast, "mpegts"}
+
 // A signature this long does not occur by chance at the start of raw video.
 const certainBytes = 6
 
@@ -88,8 +90,8 @@ var signatures = []struct {
 	{Kind{"MPEG video", Broadcast, "mpegvideo"}, []string{"\x00\x00\x01\xb3"}},
 	{Kind{"H.264", Broadcast, "h264"}, []string{"\x00\x00\x00\x01\x67", "\x00\x00\x00\x01\x27", "\x00\x00\x00\x01\x09"}},
 	{Kind{"H.265", Broadcast, "hevc"}, []string{"\x00\x00\x00\x01\x40", "\x00\x00\x00\x01\x46"}},
-	{Kind{"MPEG transport stream", Broadcast, "mpegts"}, []string{
-		"G\x40" + packet[1:] + packet,
+	{Kind{"DV", Broadcast, "dv"}, []string{"\x1f\x07\x00"}},
+	{transportStream, []string{
 		"????G\x40????" + packet[1:] + "????" + packet, // a camcorder's, with time stamps
 	}},
 }
@@ -109,6 +111,13 @@ func Detect(r *bufio.Reader, onlyCertain bool) (Kind, error) {
 			if ok, err := matches(r, magic); ok || err != nil {
 				return s.kind, err
 			}
+		}
+	}
+	// A capture of a transport stream may begin anywhere in a packet.
+	fivePackets := strings.Repeat(packet, 5)
+	for skip := 0; skip < len(packet) && !onlyCertain; skip++ {
+		if ok, err := matches(r, fivePackets[skip:]); ok || err != nil {
+			return transportStream, err
 		}
 	}
 	return Kind{}, nil

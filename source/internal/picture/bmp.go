@@ -43,6 +43,9 @@ func describeBMP(data []byte) (d description, err error) {
 	if number(bmpFileSizeAt) > int64(len(data)) {
 		return d, errCutShort
 	}
+	if end := number(bmpFileSizeAt); end > 0 && bytes.HasPrefix(data[end:], data[:bmpHeaderAt]) {
+		d.notice = onlyTheFirst
+	}
 	if len(data) > bmpHeaderAt+bmpV5HeaderBytes && number(bmpHeaderAt) == bmpV5HeaderBytes && string(data[bmpColourTypeAt:][:4]) == "DEBM" {
 		profile := data[min(bmpHeaderAt+number(bmpProfileAt), int64(len(data))):]
 		d.colours = func() (*conversion, error) { return profileConversion(profile) }

@@ -17,6 +17,8 @@ import (
 	"github.com/microdisplay/microdisplay/source/internal/filetype"
 )
 
+const onlyTheFirst = "only the first of its pictures is read"
+
 // describeForeign takes the kinds that only ffmpeg reads.
 func describeForeign(data []byte) (d description, _ error) {
 	if bytes.Contains(data[:min(len(data), 4<<10)], []byte("cicp:systems:auxiliary:alpha")) {
@@ -56,7 +58,7 @@ func decodeWithFFmpeg(ctx context.Context, data []byte, kind filetype.Kind, noti
 	}
 	img, err := png.Decode(bytes.NewReader(file))
 	if _, end := files.Next(); end == nil {
-		notify("only the first of its pictures is read")
+		notify(onlyTheFirst)
 	}
 	return img, cmp.Or(p.Wait(), p.Complaint(), err)
 }

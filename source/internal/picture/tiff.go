@@ -33,6 +33,7 @@ type directory struct {
 	file    []byte
 	order   binary.ByteOrder
 	entries []byte
+	hasNext bool
 }
 
 func readDirectory(file []byte) (directory, error) {
@@ -52,6 +53,8 @@ func readDirectory(file []byte) (directory, error) {
 	if int64(len(d.entries)) < size {
 		return d, errCutShort
 	}
+	next := file[at+size:]
+	d.hasNext = len(next) >= 4 && d.order.Uint32(next) != 0
 	return d, nil
 }
 
@@ -108,6 +111,9 @@ func describeTIFF(data []byte) (d description, err error) {
 		if err := d.setSize(w, h); err != nil {
 			return d, fmt.Errorf("its tiles: %w", err)
 		}
+	}
+	if dir.hasNext {
+		d.notice = onlyTheFirst
 	}
 	d.orientation = dir.number(tagOrientation)
 	if profile, _ := dir.field(tagProfile); profile != nil {
