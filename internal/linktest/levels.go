@@ -22,20 +22,23 @@ func (e *examination) checkLevels() {
 		read, tolerance = mean, 4
 	}
 	var sent, got curves
-	mixing := 0.0
+	var mixing [256]float64
 	for level := range 256 {
 		s, g := typical(e.want, step(e.ramps[greyRamp], level)), read(e.got, step(e.ramps[greyRamp], level))
 		for c := range 3 {
 			sent[c][level], got[c][level] = s[c], g[c]
 			// On a link that keeps channels apart, one does the same alone as in grey.
 			if alone := step(e.ramps[c], level); typical(e.want, alone)[c] == s[c] {
-				mixing = max(mixing, math.Abs(read(e.got, alone)[c]-g[c]))
+				mixing[level] = max(mixing[level], math.Abs(read(e.got, alone)[c]-g[c]))
 			}
 		}
 	}
 	e.nameCurve(&sent, &got, tolerance)
-	if mixing > tolerance && !e.smeared {
-		e.report(ColourConversion, "a channel changes by up to %.0f with the levels of the other two", mixing)
+	// A cursor can cover a few levels of one ramp; a conversion touches many.
+	const few = 32
+	slices.Sort(mixing[:])
+	if mixing[255-few] > tolerance && !e.smeared {
+		e.report(ColourConversion, "a channel changes by up to %.0f with the levels of the other two", mixing[255])
 	}
 }
 

@@ -113,6 +113,8 @@ var ffmpegFaults = []struct {
 	{"crop=iw-4:ih:0:0", "", []Kind{WrongSize}},
 	{"vflip", "", []Kind{Unrecognised}},
 	{"drawbox=200:100:12:20:red:fill", "within 12x20 at 200,100", []Kind{Other}},
+	{"drawbox=iw/2:ih/4:12:ih/8:white:fill", "", []Kind{Other}}, // a cursor on the ramps
+	{"drawbox=iw/2:ih*2/5:12:ih/8:white:fill", "", []Kind{Other}},
 
 	{gamma + "," + squeeze, "", []Kind{LimitedRange, GammaRamp}},
 	{squeeze + ",scale=iw-12:ih", "", []Kind{Scaling, LimitedRange}},
