@@ -92,6 +92,7 @@ func TestTimingRefusals(t *testing.T) {
 		{[]string{"--mode", "108 1280 48 112 248 1024 1 3 38 +hsync +vsync"}, exitUsage, "positions"},
 		{[]string{"--bus", "rgb30"}, exitUsage, `unknown SXGA060 bus "rgb30"`},
 		{[]string{"--all", "--format", "edid"}, exitUsage, "holds one mode"},
+		{[]string{"--mode", "svga60", "--bus", "bt656"}, exitFailure, "BT.656 carries"},
 		{[]string{"--mode", "hd720"}, exitFailure, "does not list it"},
 		{[]string{"--mode", "pal", "--format", "dpi"}, exitFailure, "interlaced"},
 		{[]string{"--bus", "uyvy422", "--format", "overlay"}, exitFailure, "one pixel a clock"},

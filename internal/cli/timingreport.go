@@ -106,6 +106,7 @@ func newTimingReport(p panel.Panel, setup chip.Setup) *timingReport {
 	if plan.Bus.ClocksPerPixel() > 1 || setup.DDR {
 		r.Bridges = append(r.Bridges, fmt.Sprintf("a TFP401 and a Raspberry Pi's DPI pins send one pixel a clock, which the %s does not", r.busName()))
 	}
+	unfit = cmp.Or(unfit, wire.Layout{Bus: plan.Bus, Mode: m}.Validate())
 	_, notStandard := timing.Lookup(r.Mode)
 	switch hard := r.broken(true); {
 	case hard != nil:
