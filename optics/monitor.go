@@ -38,7 +38,7 @@ type Monitor struct {
 	kernels *kernel.Set
 	// subPixels is the linear sRGB that each gives to a white of 1 cd/m².
 	subPixels [3][3]float64
-	table     kernel.LightTable
+	table     *kernel.LightTable
 	level     Level
 	ambient   [256]uint32 // each backdrop value as linear light
 	stripes   stripes
@@ -65,7 +65,7 @@ func NewMonitor(e Emitter, view View, cpu string) (*Monitor, error) {
 		view.Ambient = 0
 	}
 	view.Zoom, view.Peak = max(view.Zoom, 1), cmp.Or(view.Peak, e.Rated+view.Ambient)
-	m := &Monitor{emitter: e, view: view, kernels: kernels, stripes: newStripes(view.Zoom, e.FillFactor)}
+	m := &Monitor{emitter: e, view: view, kernels: kernels, table: new(kernel.LightTable), stripes: newStripes(view.Zoom, e.FillFactor)}
 	m.subPixels = monitorColours(e, view)
 	for value, linear := range srgb().linear {
 		m.ambient[value] = uint32(math.Round(min(float64(linear)*view.Ambient/view.Peak, linearOne)))
@@ -151,7 +151,7 @@ func (m *Monitor) DrawRow(light *frame.Frame, y int, codes []byte, scratch *Scra
 		return
 	}
 	row := light.Planes[0].Pix[y*light.Planes[0].Stride:][:3*light.Width]
-	m.kernels.Light(row, codes, &m.table)
+	m.kernels.Light(row, codes, m.table)
 	if backdrop != nil {
 		t := srgb()
 		for i, behind := range backdrop {

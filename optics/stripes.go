@@ -81,6 +81,6 @@ func (m *Monitor) lightEachStripe(codes []byte, s *Scratch) {
 			binary.LittleEndian.PutUint32(s.codes[i:], binary.LittleEndian.Uint32(codes[i:])>>shift&1023*spread)
 		}
 		s.alone[stripe] = sized(s.alone[stripe], len(codes)/4*3)
-		m.kernels.Light(s.alone[stripe], s.codes, &m.table)
+		m.kernels.Light(s.alone[stripe], s.codes, m.table)
 	}
 }

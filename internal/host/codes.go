@@ -13,17 +13,15 @@ import (
 type coder struct {
 	*chip.HostDrive
 	kernels *kernel.Set
-	words   kernel.Table30
-	top8    [3][256]byte
+	words   *kernel.Table30
+	top8    *kernel.Table8
 }
 
 func newCoder(kernels *kernel.Set, drive *chip.HostDrive, levels enhance.Levels) *coder {
-	c := &coder{HostDrive: drive, kernels: kernels}
-	c.words.Set(func(colour int, level uint8) uint16 {
-		code := drive.Curves[colour][levels.Apply(level)]
-		c.top8[colour][level] = gammalut.ToGray8(code)
-		return gammalut.ToGray(code)
-	})
+	code := func(colour int, level uint8) uint16 { return drive.Curves[colour][levels.Apply(level)] }
+	c := &coder{drive, kernels, new(kernel.Table30), new(kernel.Table8)}
+	c.words.Set(func(colour int, level uint8) uint16 { return gammalut.ToGray(code(colour, level)) })
+	c.top8.Set(func(colour int, level uint8) uint8 { return gammalut.ToGray8(code(colour, level)) })
 	return c
 }
 
@@ -48,13 +46,13 @@ func (c *coder) doubled(w *scratch, rgb planes) planes {
 
 func (c *coder) pack30(w *scratch, dst []byte, rgb planes) {
 	rgb = c.doubled(w, rgb)
-	c.kernels.Lookup30(c.pad(dst, len(rgb[0]), 4), rgb[0], rgb[1], rgb[2], &c.words)
+	c.kernels.Lookup30(c.pad(dst, len(rgb[0]), 4), rgb[0], rgb[1], rgb[2], c.words)
 }
 
 func (c *coder) pack24(w *scratch, dst []byte, rgb planes) {
 	out := w.mapped.cut(len(rgb[0]))
 	for i, plane := range rgb {
-		c.kernels.Lookup8(out[i], plane, &c.top8[i])
+		c.kernels.Lookup8(out[i], plane, &c.top8.Bytes[i])
 	}
 	out = c.doubled(w, out)
 	c.kernels.Merge3(c.pad(dst, len(out[0]), 3), out[0], out[1], out[2])
@@ -83,8 +81,14 @@ func NewFPGA(kernels *kernel.Set, drive *chip.HostDrive, width, workers int) *FP
 // Line returns a line as rgb30. What does not fit the row is cut.
 func (f *FPGA) Line(worker, field, y int) []byte {
 	w, line := &f.workers[worker], f.Input.Line(worker, field, y)
-	rgb := w.unpacked.cut(min(len(line)/3, (f.width-f.coder.PadLeft)>>chip.Flag(f.coder.DoubleColumns)))
-	f.coder.kernels.Split3(rgb[0], rgb[1], rgb[2], line)
-	f.coder.pack30(w, w.line[:4*f.width], rgb)
-	return w.line[:4*f.width]
+	c, out := f.coder, w.line[:4*f.width]
+	width := min(len(line)/3, (f.width-c.PadLeft)>>chip.Flag(c.DoubleColumns))
+	if !c.DoubleColumns {
+		c.kernels.RGBTo30(c.pad(out, width, 4), line, c.words)
+		return out
+	}
+	rgb := w.unpacked.cut(width)
+	c.kernels.Split3(rgb[0], rgb[1], rgb[2], line)
+	c.pack30(w, out, rgb)
+	return out
 }

@@ -1,6 +1,7 @@
 package host
 
 import (
+	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/colorspace"
 	"github.com/microdisplay/microdisplay/frame"
 )
@@ -76,8 +77,8 @@ func (h *Host) toYCbCr(w *scratch, c *colours, in row) row {
 		}
 	}
 	if colourless {
-		neutral := w.neutral[:len(in.planes[0])]
-		return row{planes: planes{in.planes[0], neutral, neutral}}
+		neutral := w.neutral[:len(in.planes[0])>>chip.Flag(in.pairs)]
+		return row{planes{in.planes[0], neutral, neutral}, in.pairs}
 	}
 	return in
 }

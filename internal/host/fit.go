@@ -29,6 +29,7 @@ type fitter struct {
 	subsampled bool // the source has chroma for every second column
 	keepPairs  bool // and the fitted rows can stay so
 	colours    colours
+	shortcut   shortcut // nil if there is none
 }
 
 // taps is one row as a weighted sum of others, step apart.

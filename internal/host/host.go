@@ -4,6 +4,7 @@ package host
 
 import (
 	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/enhance"
 	"github.com/microdisplay/microdisplay/frame"
 	"github.com/microdisplay/microdisplay/internal/kernel"
 	"github.com/microdisplay/microdisplay/scaler"
@@ -32,7 +33,7 @@ type Host struct {
 	ycbcr     bool
 	lumaOnly  bool
 	coder     *coder
-	limits    [256]byte // the last step on the fpga24 and bt656 buses
+	levels    *kernel.Table8 // contrast and brightness on the fpga24 bus; on others, no change
 
 	eyes   [2]fitter
 	number int
@@ -43,16 +44,15 @@ func New(kernels *kernel.Set, c Config, workers int) *Host {
 	h := &Host{Config: c, kernels: kernels, workers: make([]scratch, workers)}
 	h.lineBytes, h.ycbcr, h.lumaOnly = c.Bus.Format().Size(c.Wire.Width(), 1), !c.Bus.Format().IsRGB(), c.Bus == wire.Gray
 	h.eyes[0].kernels, h.eyes[1].kernels = kernels, kernels
+	levels := enhance.Levels{Contrast: enhance.Neutral, Brightness: enhance.Neutral}
 	switch {
 	case c.Bus == wire.FPGA24:
-		h.limits = c.Drive.Levels.Table()
+		levels = c.Drive.Levels
 	case c.Drive != nil:
 		h.coder = newCoder(kernels, c.Drive, c.Drive.Levels)
-	case c.Bus == wire.BT656: // 00 and FF are kept for timing codes
-		for value := range h.limits {
-			h.limits[value] = byte(min(max(value, 0x01), 0xFE))
-		}
 	}
+	h.levels = new(kernel.Table8)
+	h.levels.Set(func(_ int, level uint8) uint8 { return levels.Apply(level) })
 	return h
 }
 
@@ -60,12 +60,20 @@ func New(kernels *kernel.Set, c Config, workers int) *Host {
 // whether the left one differs in size or kind from the last.
 func (h *Host) Begin(left, right *frame.Frame, n int) (changed bool) {
 	h.number = n
-	changed = h.eyes[stereo.Left].begin(left, &h.Config)
+	changed = h.beginEye(stereo.Left, left)
 	if h.Interleave != "" {
-		h.eyes[stereo.Right].begin(right, &h.Config)
+		h.beginEye(stereo.Right, right)
 	}
 	for i := range h.workers {
 		h.workers[i].reserve(max(left.Width, right.Width, h.Wire.Width()))
+	}
+	return changed
+}
+
+func (h *Host) beginEye(eye stereo.Eye, src *frame.Frame) (changed bool) {
+	f := &h.eyes[eye]
+	if changed = f.begin(src, &h.Config); changed {
+		f.shortcut = h.shortcutFor(f)
 	}
 	return changed
 }
@@ -91,7 +99,8 @@ func (h *Host) Encode(worker int, dst []byte, field, y int) {
 	}
 	y -= f.place.To.Min.Y
 	inPicture := y >= 0 && y < f.place.To.Dy()
-	if inPicture && h.shortcut(w, dst, f, y) {
+	if inPicture && f.shortcut != nil {
+		f.shortcut(w, dst, f.rawRow(w, 0, y))
 		return
 	}
 	var fitted row
@@ -102,25 +111,6 @@ func (h *Host) Encode(worker int, dst []byte, field, y int) {
 		fitted.planes = h.toRGB(w, &f.colours, f.row(w, y))
 	}
 	h.pack(w, dst, h.onBlack(w, fitted, f.place.To.Min.X))
-}
-
-// shortcut writes a line without taking it apart, where the source is already close to the bus.
-func (h *Host) shortcut(w *scratch, dst []byte, f *fitter, y int) bool {
-	width := h.Source.Width
-	if h.Luma || f.shape.width != width || f.place.To.Dx() != width || f.across[0] != nil || !f.colours.native && !f.colours.rgb {
-		return false
-	}
-	switch {
-	case h.Bus == wire.RGB30 && f.shape.format == frame.UYVY422 && f.keepPairs && !h.Drive.DoubleColumns:
-		h.kernels.UYVYTo30(h.coder.pad(dst, width, 4), f.rawRow(w, 0, y), &h.coder.words)
-	case h.Drive != nil || f.shape.format != h.Bus.Format():
-		return false
-	case h.Bus == wire.BT656:
-		h.kernels.Lookup8(dst, f.rawRow(w, 0, y), &h.limits)
-	default:
-		copy(dst, f.rawRow(w, 0, y))
-	}
-	return true
 }
 
 // onBlack returns a whole row of the mode with a fitted one, which may be empty, at column x.
@@ -154,9 +144,8 @@ func (h *Host) pack(w *scratch, dst []byte, in row) {
 	case h.Bus == wire.RGB24:
 		k.Merge3(dst, p[0], p[1], p[2])
 	case h.Bus == wire.FPGA24:
-		plain := w.packed[:len(dst)]
-		k.Merge3(plain, p[0], p[1], p[2])
-		k.Lookup8(dst, plain, &h.limits)
+		k.Merge3(dst, p[0], p[1], p[2])
+		k.Lookup8(dst, dst, &h.levels.Bytes[0])
 	case h.Bus == wire.Gray:
 		copy(dst, p[0])
 	case h.Bus == wire.YCbCr24:
@@ -178,7 +167,7 @@ func (h *Host) pack422(w *scratch, dst []byte, p planes) {
 	default:
 		unlimited := w.packed[:len(dst)]
 		k.Merge2(unlimited, chroma, p[0])
-		k.Lookup8(dst, unlimited, &h.limits)
+		k.Avoid0And255(dst, unlimited) // they are kept for timing codes
 	}
 }
 

@@ -111,16 +111,12 @@ func lookup8With(block int, assembly func(dst, src []byte, table *[256]byte)) fu
 	}
 }
 
-func lightWith(block int, assembly func(dst, src []byte, t *LightTable)) func(dst, src []byte, t *LightTable) {
-	return func(dst, src []byte, t *LightTable) {
-		done := lightGreys(dst, src, t)
-		n := len(dst)/3 - done
-		pick(n, block, assembly, lightColours)(dst[3*done:], src[4*done:][:4*n], t)
-	}
+func coloursWith(block int, assembly func(dst, src []byte, t *LightTable)) func(dst, src []byte, t *LightTable) {
+	return func(dst, src []byte, t *LightTable) { pick(len(src)/4, block, assembly, lightColours)(dst, src, t) }
 }
 
 func (s *Set) lookUpWithAVX2() {
-	s.Lookup8, s.Light = lookup8With(block256, lookup8AVX2), lightWith(block256, lightAVX2)
+	s.Lookup8, s.Light = lookup8With(block256, lookup8AVX2), lightWith(coloursWith(block256, lightAVX2))
 	s.Lookup30 = func(dst, r, g, b []byte, t *Table30) {
 		n := len(dst) / 4
 		pick(n, block256, lookup30AVX2, lookup30)(dst, r[:n], g[:n], b[:n], t)
@@ -132,7 +128,7 @@ func (s *Set) lookUpWithAVX2() {
 }
 
 func (s *Set) lookUpWithAVX512() {
-	s.Lookup8, s.Light = lookup8With(block512, lookup8AVX512), lightWith(block512, lightAVX512)
+	s.Lookup8, s.Light = lookup8With(block512, lookup8AVX512), lightWith(coloursWith(block512, lightAVX512))
 	s.Lookup30 = func(dst, r, g, b []byte, t *Table30) {
 		n := len(dst) / 4
 		pick(n, block512, lookup30AVX512, lookup30)(dst, r[:n], g[:n], b[:n], t)

@@ -4,7 +4,8 @@
 // CPU. Every entry gives the same bytes at every level.
 //
 // A kernel takes its pixel count from its first argument, touches nothing past
-// the end of any row, and needs its outputs not to overlap its inputs.
+// the end of any row, and needs its outputs not to overlap its inputs. Allocate
+// a table by itself, not inside another struct: that aligns it for vector loads.
 package kernel
 
 import (
@@ -73,7 +74,7 @@ var portable = Set{
 	Mix: mix, Resample: resample,
 	Lookup8: lookup8, Lookup30: lookup30,
 	UYVYTo30: uyvyTo30, UYVYTo24: uyvyTo24, UYVYToPlanes: uyvyToPlanes, RGBTo30: rgbTo30, CrYCbTo30: crYCbTo30,
-	GrayDecode: grayDecode, Light: light,
+	GrayDecode: grayDecode, Light: lightWith(lightColours),
 }
 
 var available = append([]*Set{&portable}, accelerated()...)

@@ -1,9 +1,30 @@
 package kernel
 
-// light adds up each pixel's sub-pixels and encodes the colour as sRGB.
-func light(dst, src []byte, t *LightTable) {
-	done := lightGreys(dst, src, t)
-	lightColours(dst[3*done:], src[4*done:], t)
+// lightWith returns a kernel that adds up each pixel's sub-pixels and encodes the
+// colour as sRGB. It leaves to colours only what is neither black margin nor grey.
+func lightWith(colours func(dst, src []byte, t *LightTable)) func(dst, src []byte, t *LightTable) {
+	return func(dst, src []byte, t *LightTable) {
+		dst, src = lightMargins(dst, src[:len(dst)/3*4], t)
+		done := lightGreys(dst, src, t)
+		colours(dst[3*done:], src[4*done:], t)
+	}
+}
+
+// marginStep is how many pixels of a margin are taken at a time.
+const marginStep = 32
+
+// lightMargins does the stretches of code 0 at both ends of a row, and returns what lies between.
+func lightMargins(dst, src []byte, t *LightTable) (restOfDst, restOfSrc []byte) {
+	const in, out = 4 * marginStep, 3 * marginStep
+	for len(src) >= in && *(*[in]byte)(src) == [in]byte{} {
+		*(*[out]byte)(dst) = t.margin
+		dst, src = dst[out:], src[in:]
+	}
+	for len(src) >= in && *(*[in]byte)(src[len(src)-in:]) == [in]byte{} {
+		*(*[out]byte)(dst[len(dst)-out:]) = t.margin
+		dst, src = dst[:len(dst)-out], src[:len(src)-in]
+	}
+	return dst, src
 }
 
 // lightGreys does the leading pixels whose three codes are equal, which on a

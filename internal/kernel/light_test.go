@@ -75,7 +75,7 @@ func TestLightFollowsTheFloatingPointFormula(t *testing.T) {
 				}
 				le.PutUint32(src[4*i:], word)
 			}
-			light(dst, src, table)
+			portable.Light(dst, src, table)
 			for i := range n {
 				word := le.Uint32(src[4*i:])
 				for channel, want := range seen(word, primaries) {
@@ -102,6 +102,23 @@ func TestTheShortCutForGreysChangesNothing(t *testing.T) {
 			s.Light(got, src, lightTables[0])
 			lightColours(want, src, lightTables[0])
 			require.Equal(t, want, got, "%d greys", greys)
+		}
+	})
+}
+
+func TestTheShortCutForMarginsChangesNothing(t *testing.T) {
+	const n = 150
+	glowing := new(LightTable) // black is not quite black
+	glowing.Set(func(colour int, code uint16) float64 { return 0.01*float64(colour+1) + squareLaw(colour, code) }, widePrimaries)
+	eachLevel(t, func(t *testing.T, s *Set) {
+		for from := range n {
+			r := rows{random: rand.New(rand.NewPCG(uint64(from), 3))}
+			src, got, want := r.row(4*n), r.row(3*n), r.row(3*n)
+			clear(src[:4*from])
+			clear(src[4*(from+r.random.IntN(n-from)):])
+			s.Light(got, src, glowing)
+			lightColours(want, src, glowing)
+			require.Equal(t, want, got, "a margin of %d", from)
 		}
 	})
 }

@@ -20,8 +20,9 @@ type LightTable struct {
 	halvings uint64  // of the scale
 	white    float32 // on that scale
 
-	encode [1 << 16]byte // by light on that scale; only the start is used, the rest saves a bounds check
-	grey   [1024][4]byte // the whole result for three equal codes
+	encode [1 << 16]byte        // by light on that scale; only the start is used, the rest saves a bounds check
+	grey   [1024][4]byte        // the whole result for three equal codes
+	margin [3 * marginStep]byte // and for a stretch of code 0
 }
 
 const (
@@ -52,6 +53,9 @@ func (t *LightTable) Set(share func(colour int, code uint16) float64, primaries 
 	for code := range t.grey {
 		r, g, b := t.intoGamut(t.emit[0][code] + t.emit[1][code] + t.emit[2][code])
 		t.grey[code] = [4]byte{r, g, b}
+	}
+	for i := range t.margin {
+		t.margin[i] = t.grey[0][i%3]
 	}
 }
 

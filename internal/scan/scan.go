@@ -5,7 +5,6 @@
 package scan
 
 import (
-	"encoding/binary"
 	"image"
 
 	"github.com/microdisplay/microdisplay/chip"
@@ -38,11 +37,12 @@ type Scanner struct {
 
 	// levels is contrast and brightness, after the colour conversion on a mono bus.
 	// Without a scaler in between it is part of codes.
-	levels      [256]byte
+	levels      *kernel.Table8
 	applyLevels bool
-	codes       kernel.Table30
+	codes       *kernel.Table30
 	across      *kernel.Columns
 	down        *scaler.Filter
+	shortcut    shortcut // nil if there is none
 
 	// For this frame:
 	lines     Lines
@@ -55,7 +55,10 @@ const held = -1
 
 // New returns a Scanner whose rows so many workers may make at once.
 func New(kernels *kernel.Set, overflow enhance.Overflow, workers int) *Scanner {
-	return &Scanner{kernels: kernels, overflow: overflow, workers: make([]scratch, workers)}
+	return &Scanner{
+		kernels: kernels, overflow: overflow, workers: make([]scratch, workers),
+		levels: new(kernel.Table8), codes: new(kernel.Table30),
+	}
 }
 
 // Begin starts a frame, or only one field of it. Of the signal it reads all but the pixels, which come from lines.
@@ -82,12 +85,13 @@ func (s *Scanner) plan(path *chip.Datapath, signal *wire.Signal) {
 
 	s.across, s.down = nil, nil
 	if d.ScaleH != 0 {
-		s.across = kernel.NewColumns(d.ScaleH.Filter(s.picture.Dx()))
+		s.across = kernel.NewChipColumns(d.ScaleH, s.picture.Dx())
 	}
 	if d.ScaleV != 0 {
 		s.down = d.ScaleV.Filter(s.picture.Dy())
 	}
 	s.planTables()
+	s.shortcut = s.chooseShortcut()
 	for i := range s.workers {
 		s.workers[i].reserve(max(2*s.picture.Dx(), 2*signal.Mode.Width(), d.Window.Dx()) + 2)
 	}
@@ -112,18 +116,17 @@ func (s *Scanner) planPattern() {
 
 func (s *Scanner) planTables() {
 	d := &s.path
-	s.levels = d.Levels.Table()
-	neutral := d.Levels.Contrast == enhance.Neutral && d.Levels.Brightness == enhance.Neutral
-	if s.mono() {
-		for luma := range s.levels {
-			grey, _, _ := colorspace.ToRGB(uint8(luma), 128, 128)
-			s.levels[luma] = d.Levels.Apply(grey)
+	s.levels.Set(func(_ int, level uint8) uint8 {
+		if s.mono() {
+			level, _, _ = colorspace.ToRGB(level, 128, 128)
 		}
-	}
+		return d.Levels.Apply(level)
+	})
+	neutral := d.Levels.Contrast == enhance.Neutral && d.Levels.Brightness == enhance.Neutral
 	s.applyLevels = (s.across != nil || s.down != nil) && (s.mono() || !neutral)
 	s.codes.Set(func(colour int, level uint8) uint16 {
 		if !s.applyLevels {
-			level = s.levels[level]
+			level = s.levels.Bytes[colour][level]
 		}
 		return d.Curves[colour][level]
 	})
@@ -201,19 +204,13 @@ func (s *Scanner) Row(worker int, row []byte, y int) {
 	shown := row[4*left : 4*(left+s.width)]
 	clear(row[:4*left])
 	clear(row[4*(left+s.width):])
-	s.draw(worker, shown, field, line)
-	if d.MirrorH {
-		reverseWords(shown)
+	if !d.MirrorH {
+		s.draw(worker, shown, field, line)
+		return
 	}
-}
-
-func reverseWords(row []byte) {
-	le := binary.LittleEndian
-	for i, j := 0, len(row)-4; i < j; i, j = i+4, j-4 {
-		a, b := le.Uint32(row[i:]), le.Uint32(row[j:])
-		le.PutUint32(row[i:], b)
-		le.PutUint32(row[j:], a)
-	}
+	forwards := s.workers[worker].forwards[:len(shown)]
+	s.draw(worker, forwards, field, line)
+	s.kernels.Reverse4(shown, forwards)
 }
 
 // Locate returns the pixel of the wire that a pixel of the array showed in the

@@ -18,7 +18,7 @@ func (p planes) cut(width int) planes { return planes{p[0][:width], p[1][:width]
 
 // scratch is one worker's buffers.
 type scratch struct {
-	zeros                     []byte
+	zeros, forwards, swapped  []byte
 	pins, padded, parts, work planes
 	pair                      [2][]byte
 
@@ -34,7 +34,7 @@ func (w *scratch) reserve(width int) {
 	if len(w.zeros) >= width {
 		return
 	}
-	w.zeros = make([]byte, width)
+	w.zeros, w.forwards, w.swapped = make([]byte, width), make([]byte, 4*width), make([]byte, width)
 	w.pins, w.padded, w.parts, w.work = newPlanes(width), newPlanes(width), newPlanes(width), newPlanes(width)
 	for i := range w.kept {
 		w.kept[i].storage = newPlanes(width)
@@ -60,6 +60,9 @@ func (s *Scanner) draw(worker int, dst []byte, field, line int) {
 	case s.bus == wire.RGB30:
 		s.kernels.GrayDecode(dst, s.lines.Line(worker, field, line))
 		return
+	case s.shortcut != nil:
+		s.shortcut(w, dst, s.lines.Line(worker, field, s.picture.Min.Y+line))
+		return
 	}
 
 	var rgb planes
@@ -76,7 +79,7 @@ func (s *Scanner) draw(worker int, dst []byte, field, line int) {
 	if d.DoubleColumns {
 		rgb = s.each(w.parts.cut(2*len(rgb[0])), func(i int, dst []byte) { s.kernels.Merge2(dst, rgb[i], rgb[i]) })
 	}
-	s.kernels.Lookup30(dst, rgb[0], rgb[1], rgb[2], &s.codes)
+	s.kernels.Lookup30(dst, rgb[0], rgb[1], rgb[2], s.codes)
 }
 
 // each fills the planes of dst, of which a mono line needs only one.
@@ -98,22 +101,28 @@ func (s *Scanner) scaledAcross(worker, field, line int) planes {
 	if kept.line == line {
 		return kept.planes
 	}
-	// Stages write by turns to work and parts, and the last of them to the kept storage.
-	width := s.picture.Dx()
-	decoded, enhanced := kept.storage, kept.storage
+	unscaled := kept.storage
 	if s.across != nil {
-		enhanced = w.parts
+		unscaled = w.work
 	}
-	if s.across != nil || s.applyLevels {
-		decoded = w.work
-	}
-	rgb := s.decode(worker, decoded.cut(width), field, line)
-	if s.applyLevels {
-		rgb = s.each(enhanced.cut(width), func(i int, dst []byte) { s.kernels.Lookup8(dst, rgb[i], &s.levels) })
-	}
+	rgb := s.enhanced(worker, unscaled.cut(s.picture.Dx()), field, line)
 	if s.across != nil {
 		rgb = s.each(kept.storage.cut(len(s.across.Start)), func(i int, dst []byte) { s.kernels.Resample(dst, rgb[i], s.across) })
 	}
 	kept.line, kept.planes = line, rgb
 	return rgb
+}
+
+// enhanced reads a line of the picture into dst, with contrast and brightness unless they are left to the codes.
+func (s *Scanner) enhanced(worker int, dst planes, field, line int) planes {
+	if scaled := s.across != nil || s.down != nil; scaled && s.readsActivePixels() && s.readsUYVY() && len(dst[0])%2 == 0 {
+		uyvy := s.lines.Line(worker, field, s.picture.Min.Y+line)[2*s.picture.Min.X:]
+		s.kernels.UYVYToPlanes(dst[0], dst[1], dst[2], uyvy, s.levels)
+		return dst
+	}
+	rgb := s.decode(worker, dst, field, line)
+	if !s.applyLevels {
+		return rgb
+	}
+	return s.each(rgb, func(i int, plane []byte) { s.kernels.Lookup8(plane, plane, &s.levels.Bytes[i]) })
 }
