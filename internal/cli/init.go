@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -132,7 +131,6 @@ func (u *startUp) write() error {
 	case len(u.devices) == 1:
 		seq = writesOf(seq, p.Chips()[0].Address(), u.devices[0])
 	case u.config.Registers == nil:
-		seq = inStep(seq)
 		title += fmt.Sprintf(", left eye at %02Xh and right eye at %02Xh", u.devices[0], u.devices[1])
 	}
 	if p.Panel().Chip.EEPROM != nil && u.config.EEPROM == nil && u.config.Registers == nil {
@@ -156,23 +154,4 @@ func writesOf(seq chip.Sequence, device, address uint16) (own chip.Sequence) {
 		}
 	}
 	return own
-}
-
-// inStep takes two chips through the same waits together. One after the other,
-// the second would get too late what its datasheet wants just after power-on.
-func inStep(seq chip.Sequence) chip.Sequence {
-	var phases []chip.Sequence // each starts at a wait, but for the first
-	phase := map[uint16]int{}
-	for _, w := range seq {
-		phase[w.Device] += chip.Flag(w.Wait > 0)
-		for len(phases) <= phase[w.Device] {
-			phases = append(phases, nil)
-		}
-		writes := &phases[phase[w.Device]]
-		if len(*writes) > 0 {
-			(*writes)[0].Wait, w.Wait = max((*writes)[0].Wait, w.Wait), 0
-		}
-		*writes = append(*writes, w)
-	}
-	return slices.Concat(phases...)
 }
