@@ -1,0 +1,72 @@
+# Each target installs the Debian packages that it lacks, and says which first.
+
+GOLANGCI_LINT_VERSION := v2.15.0
+GOLANGCI_LINT := $(CURDIR)/.tools/golangci-lint-$(GOLANGCI_LINT_VERSION)
+FUZZTIME ?= 1m
+
+.PHONY: build install preview test deps heavy race lint typecheck generated fuzz gate bench pictures dist clean
+.NOTPARALLEL:
+
+build: ## both commands, into bin/
+	@scripts/deps.sh window
+	go build -o bin/ ./cmd/...
+
+install: ## both commands, into Go's bin folder
+	@scripts/deps.sh window
+	go install ./cmd/...
+
+preview: ## open the window; ARGS gives it arguments
+	@scripts/deps.sh window
+	go run ./cmd/preview $(ARGS)
+
+test:
+	@scripts/deps.sh test
+	go test ./...
+
+deps: ## every package that any test needs
+	@scripts/deps.sh heavy dist bench
+
+heavy: ## real kernels under QEMU, the window under Xvfb, the docs' commands, installing
+	@scripts/deps.sh heavy dist
+	go test -tags heavy -run '^TestHeavy' -p 1 -timeout 40m ./...
+
+race:
+	@scripts/deps.sh test
+	go test -race -run 'TestRandomWrites|TestRun|TestALiveSource|TestEachEye' ./pipeline
+	go test -race ./chip/... ./internal/preview/...
+
+lint: $(GOLANGCI_LINT)
+	@scripts/deps.sh test bench
+	$(GOLANGCI_LINT) run ./...
+	cd internal/kernel/gen && $(GOLANGCI_LINT) run ./...
+	shellcheck scripts/*.sh .ci/run
+	go mod tidy -diff
+
+$(GOLANGCI_LINT):
+	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+	mv $(@D)/golangci-lint $@
+
+typecheck:
+	@scripts/deps.sh window bench
+	go build ./...
+	go vet -tags heavy,peers,screen ./...
+	go vet -tags purego ./internal/kernel
+	go vet -C internal/kernel/gen ./...
+
+generated: ## is the committed assembly what the generator writes?
+	go generate ./internal/kernel
+	git diff --exit-code --stat -- internal/kernel
+
+fuzz: ## each fuzz target for FUZZTIME
+	@scripts/deps.sh test
+	scripts/fuzz.sh $(FUZZTIME)
+
+gate: ## the 135 MHz pixel rate, on the SIMD path
+	go run ./cmd/framegen bench --panel emagin-sxga-color --mode sxga75 --threads 1 --min-rate 135
+
+dist: ## an archive for each platform, into dist/
+	@scripts/deps.sh dist
+	scripts/dist.sh dist
+
+clean:
+	rm -rf bin dist .tools
