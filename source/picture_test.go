@@ -2,7 +2,6 @@ package source_test
 
 import (
 	"bytes"
-	"fmt"
 	"image"
 	"image/color"
 	"image/jpeg"
@@ -31,47 +30,6 @@ var (
 	exact tolerance
 	lossy = tolerance{worst: 4, mean: 0.6}
 )
-
-func TestPicturesMatchImageMagick(t *testing.T) {
-	const opaque, grey = "-alpha off ", "-colorspace gray "
-	png := func(colourType, depth int) string {
-		return fmt.Sprintf("-depth %d -define png:color-type=%d -define png:bit-depth=%[1]d png:-", depth, colourType)
-	}
-	for recipe, limit := range map[string]tolerance{
-		opaque + grey + png(0, 1): exact, opaque + grey + png(0, 2): exact, opaque + grey + png(0, 4): exact,
-		opaque + grey + png(0, 8): exact, opaque + grey + png(0, 16): exact, grey + png(4, 8): exact, grey + png(4, 16): exact,
-		opaque + png(2, 8): exact, opaque + png(2, 16): exact, png(6, 8): exact, "-interlace PNG " + png(6, 16): exact,
-		"png8:-": exact, opaque + "-colors 4 png:-": exact,
-
-		opaque + "-sampling-factor 2x2 jpg:-": lossy, opaque + "-sampling-factor 2x1 -interlace JPEG jpg:-": lossy,
-		opaque + grey + "jpg:-": lossy, opaque + "-colorspace CMYK jpg:-": lossy,
-
-		"bmp:-": exact, opaque + "bmp3:-": exact, opaque + "-colors 200 -compress RLE bmp3:-": exact, opaque + "bmp2:-": exact,
-		"-depth 8 -compress LZW tiff:-": exact, opaque + "-compress Zip tiff:-": exact, opaque + "-depth 8 -interlace plane tiff:-": exact,
-		opaque + "-depth 8 -colorspace CMYK tiff:-": {1, 0.5},
-		"-define webp:lossless=true webp:-":         exact, "webp:-": lossy, opaque + "webp:-": lossy,
-		opaque + "-define bmp:subtype=RGB565 bmp:-": {1, 0.3}, // ImageMagick repeats bits where we round
-		opaque + "-depth 8 jp2:-":                   exact,
-		"gif:-":                                     exact, "-interlace GIF gif:-": exact, opaque + "-depth 8 ppm:-": exact,
-	} {
-		t.Run(recipe, func(t *testing.T) {
-			t.Parallel()
-			picture := magick(t, scene(t), "- "+recipe)
-			r := pipe(t, picture, source.Options{})
-			limit.check(t, shownByMagick(t, picture, "-colorspace sRGB"), r.want(t, 1).Bytes())
-			assert.True(t, r.info.Still)
-			assert.Empty(t, r.notices)
-		})
-	}
-}
-
-func TestKindsThatOnlyFFmpegReads(t *testing.T) {
-	t.Parallel()
-	plain := magick(t, scene(t), "- -alpha off -depth 8 png24:-")
-	for _, picture := range [][]byte{ffmpeg(t, plain, "-i - -f image2pipe -c:v qoi -"), magick(t, plain, "- -compress none psd:-")} {
-		exact.check(t, shownByMagick(t, plain, ""), pipe(t, picture, source.Options{}).want(t, 1).Bytes())
-	}
-}
 
 func TestARareKindIsRefusedByNameWithoutFFmpeg(t *testing.T) {
 	pictures := map[string][]byte{

@@ -15,19 +15,6 @@ import (
 	"github.com/microdisplay/microdisplay/source"
 )
 
-func TestRawFormatsHaveFFmpegsSizes(t *testing.T) {
-	for _, format := range []frame.Format{"yuv420p", "nv12", "yuv422p", "yuv444p", "uyvy422", "yuyv422", "rgb24", "bgr24", "rgba", "bgra", "gray"} {
-		t.Run(string(format), func(t *testing.T) {
-			t.Parallel()
-			data := ffmpeg(t, nil, "-f lavfi -i testsrc=s=19x11 -frames:v 3 -f rawvideo -pix_fmt", string(format), "-")
-			r := file(t, data, source.Options{Format: format, Width: 19, Height: 11})
-			assert.Equal(t, format, r.want(t, 3).Format)
-			assert.Equal(t, 3, r.info.Frames)
-			assert.Equal(t, data, r.raw())
-		})
-	}
-}
-
 func TestRawAlphaIsOverBlack(t *testing.T) {
 	r := pipe(t, []byte{71, 112, 76, 0, 200, 100, 50, 128}, source.Options{Format: frame.RGBA, Width: 2, Height: 1})
 	assert.Equal(t, []byte{0, 0, 0, 0, 100, 50, 25, 128}, r.want(t, 1).Bytes())

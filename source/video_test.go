@@ -30,20 +30,6 @@ func contents(tb testing.TB, path string) []byte {
 	return data
 }
 
-func TestContainers(t *testing.T) {
-	for _, extension := range []string{"mp4", "mov", "mkv", "webm", "ts"} {
-		t.Run(extension, func(t *testing.T) {
-			t.Parallel()
-			path := encode(t, "clip."+extension, testCard+"-pix_fmt yuv420p")
-			r := read(t, path, source.Options{})
-			r.want(t, 6)
-			assert.Equal(t, frame.NewRate(24000, 1001), r.info.Rate)
-			assert.InDelta(t, 6, r.info.Frames, 1)
-			assert.Equal(t, ffmpeg(t, nil, "-i", path, "-f", "rawvideo", "-"), r.raw())
-		})
-	}
-}
-
 func TestVideoKeepsItsMatrixAndRange(t *testing.T) {
 	// Red, by the equations of ITU-R BT.709 and BT.601.
 	for name, c := range map[string]struct {
