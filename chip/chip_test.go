@@ -21,10 +21,10 @@ var models = []*chip.Model{svga050.Model, sxga060.Model, emagin.SXGA, emagin.SXG
 func Example() {
 	bus, _ := chip.NewBus(chip.New(emagin.SXGA120R5, false))
 	revision := make([]byte, 1)
-	fmt.Println(bus.Tx(0x2E, []byte{0x00}, revision), revision)
+	fmt.Println(bus.Tx(0x2E, []byte{0x00}, revision), revision[0])
 	fmt.Println(bus.Tx(0x5C, []byte{0x00}, revision))
 	// Output:
-	// <nil> [5]
+	// <nil> 5
 	// no acknowledge from 7-bit address 5Ch: the bus has eMagin SXGA120-R5 at 2Eh
 }
 

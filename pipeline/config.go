@@ -25,7 +25,7 @@ const (
 // DefaultGamma is the gamma of a Config that gives none.
 const DefaultGamma = 2.2
 
-// GammaOff, as Config.Gamma, leaves the chip's table as it is at reset.
+// GammaOff is the Config.Gamma that leaves the chip's table as it is at reset.
 const GammaOff = -1
 
 // Config describes a pipeline. Only Panel is needed.

@@ -13,7 +13,7 @@ import (
 )
 
 func ExampleRatio_Apply() {
-	fmt.Println(scaler.SixToFive.Apply([]uint8{0, 60, 120, 180, 240, 0}))
+	fmt.Printf("%d\n", scaler.SixToFive.Apply([]uint8{0, 60, 120, 180, 240, 0}))
 	// Output: [10 80 150 220 40]
 }
 

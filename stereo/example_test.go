@@ -13,7 +13,7 @@ func ExamplePacking_Split() {
 
 	var left, right frame.Frame
 	fmt.Println(stereo.SideBySide.Split(&left, &right, packed))
-	fmt.Println(left.Row(0, 1), left.Row(2, 0), right.Row(0, 1), right.Row(2, 0))
+	fmt.Printf("%d %d %d %d\n", left.Row(0, 1), left.Row(2, 0), right.Row(0, 1), right.Row(2, 0))
 	// Output:
 	// <nil>
 	// [5 6] [30] [7 8] [40]
