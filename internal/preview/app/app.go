@@ -23,7 +23,7 @@ const (
 	DefaultPanel = "sxga060-color"
 )
 
-// CompareDesign, as Options.Compare, puts the design beside the panel.
+// CompareDesign is the Options.Compare that puts the design beside the panel.
 const CompareDesign = "design"
 
 // Options is how the preview starts.

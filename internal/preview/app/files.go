@@ -27,8 +27,11 @@ func IsStream(name string, s settings.Settings) bool {
 }
 
 func (a *App) open(name string) {
+	if s := a.edit(); !strings.EqualFold(filepath.Ext(name), filepath.Ext(a.request.Input)) {
+		s.InputFormat, s.InputSize, s.InputStride = "", "", 0 // they described another kind of file
+	}
 	a.request.Input, a.request.Stream = name, IsStream(name, a.request.Settings)
-	a.edited, a.stage.picking, a.finding, a.dismissed = true, false, 0, ""
+	a.stage.picking, a.finding, a.dismissed = false, 0, ""
 }
 
 // drop opens a file as whatever its extension says that it is.

@@ -46,10 +46,11 @@ func (a *App) shortcuts() []shortcut {
 func (a *App) handleKeys() {
 	in := a.ui.Input
 	if a.showKeys || a.browser != nil {
-		if a.ui.Hit(widget.KeyEscape) || strings.Contains(in.Text, "?") {
-			a.showKeys, a.browser = false, nil
+		if !a.ui.Hit(widget.KeyEscape) {
+			a.showKeys = a.showKeys && !strings.Contains(in.Text, "?")
+			return
 		}
-		return
+		a.showKeys, a.browser = false, nil
 	}
 	for _, typed := range in.Text {
 		for _, s := range a.shortcuts() {

@@ -38,7 +38,7 @@ func (a *App) buildTransport(r image.Rectangle) {
 	if state.HasFields && latch("Next field", false) {
 		a.engine.Do(engine.StepField)
 	}
-	if state.CanRewind && latch("Loop", state.Loop) {
+	if state.CanRewind && !state.Endless && latch("Loop", state.Loop) {
 		a.engine.Do(engine.ToggleLoop)
 	}
 	if screen, isScreen := a.wholeScreen(); isScreen && latch("Choose a region", a.stage.picking) {
@@ -51,7 +51,8 @@ func (a *App) buildTransport(r image.Rectangle) {
 
 	bar.left(8, 0)
 	if state.Frames > 0 {
-		track := widget.Centre(bar.left(min(bar.Dx()/4, 200), 12), min(bar.Dx()/4, 200), 4)
+		width := min(bar.Dx()/4, 200)
+		track := widget.Centre(bar.left(width, 12), width, 4)
 		u.Rounded(track, 2, widget.Hovered)
 		u.Rounded(widget.CutLeft(&track, track.Dx()*min(state.Frame, state.Frames)/state.Frames), 2, widget.Accent)
 	}

@@ -28,7 +28,7 @@ func Size(p *pipeline.Pipeline) (image.Point, error) {
 	case !slices.Contains([]wire.Bus{wire.RGB24, wire.YCbCr24, wire.FPGA24}, layout.Bus):
 		return image.Point{}, fmt.Errorf("a monitor has 24 bits a pixel, so --bridge cannot carry the %s bus: use rgb24, ycbcr24 or fpga24", layout.Bus)
 	case p.Interleave() != "":
-		return image.Point{}, errors.New("a desktop may repeat or drop a frame and swap the eyes, so --bridge has no stereo: use framegen render -o drm:")
+		return image.Point{}, errors.New("a desktop may repeat or drop a frame and swap the eyes, so --bridge has no stereo: use `framegen render -o drm:`")
 	}
 	return image.Pt(layout.Mode.Width(), layout.Mode.Height()), nil
 }

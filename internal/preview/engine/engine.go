@@ -39,7 +39,7 @@ const (
 // Playback is where the input has got to.
 type Playback struct {
 	Moving        bool // it is not a still picture
-	Live          bool
+	Live, Endless bool
 	CanRewind     bool
 	HasFields     bool // StepField differs from StepFrame
 	Playing, Loop bool

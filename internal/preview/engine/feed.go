@@ -56,13 +56,21 @@ func (r *rig) feedSpec() feedSpec {
 	if r.main.config.Stereo == stereo.Frames || spec.stream && p.Interleave() == stereo.ByFrame {
 		spec.count = 2
 	}
-	isPattern := func(name string) bool { return strings.HasPrefix(strings.ToLower(name), "pattern:") }
 	if spec.stream {
 		spec.layout, _ = s.Layout(p, wire.Raw) // opening reports any fault
-	} else if isPattern(spec.input) || isPattern(spec.right) {
+	} else if schemeOf(spec.input) == "pattern" || schemeOf(spec.right) == "pattern" {
 		spec.layout.Mode = p.Mode()
 	}
 	return spec
+}
+
+// schemeOf returns "pattern", "camera" or "screen", or "" for the name of a file.
+func schemeOf(name string) string {
+	scheme, _, found := strings.Cut(strings.ToLower(name), ":")
+	if !found || !slices.Contains([]string{"pattern", "camera", "screen"}, scheme) {
+		return ""
+	}
+	return scheme
 }
 
 // isPipe reports whether an input can be read only once.

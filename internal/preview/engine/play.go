@@ -28,7 +28,10 @@ func (w *worker) open(ctx context.Context, spec feedSpec) {
 // adopt puts the pending feed on show, if its first frame is good.
 func (w *worker) adopt(first *item) {
 	next := w.pending
-	w.pending, w.state.InputProblem, w.news = nil, first.err, true
+	w.pending, w.news = nil, true
+	if first.err != nil || next.spec == w.wanted { // looping an older input does not mend the newer
+		w.state.InputProblem = first.err
+	}
 	if errors.Is(first.err, io.EOF) {
 		w.state.InputProblem = fmt.Errorf("%s: it ends before its first frame", next.spec.input)
 	}
@@ -46,7 +49,7 @@ func (w *worker) adopt(first *item) {
 	w.feed, w.current, w.ended, w.clock = next, nil, false, clock{}
 	state.Moving, state.Live, state.Frames = !next.info.Still, next.info.Live, next.info.Frames
 	state.CanRewind = !next.info.Live && !isPipe(next.spec.input) && !isPipe(next.spec.right)
-	state.Frame, state.Position = 0, 0
+	state.Endless, state.Frame, state.Position = next.info.Endless, 0, 0
 	w.advance(first)
 	w.watch()
 }
@@ -72,7 +75,8 @@ func (w *worker) advance(next *item) {
 	}
 	w.current, state.HalfDrawn = next, false
 	state.Frame++
-	if state.Live && w.dirty && state.Frame > 1 {
+	overtaken := state.Live && w.dirty && state.Frame > 1 // the frame before was never drawn
+	if overtaken {
 		state.Dropped++
 	}
 	if len(w.steps) > 0 {
@@ -86,7 +90,7 @@ func (w *worker) advance(next *item) {
 		state.Dropped++
 		return
 	}
-	if state.Playing {
+	if state.Playing && !overtaken {
 		w.meter.tick(now)
 	}
 	if last {
@@ -118,6 +122,7 @@ func (w *worker) finish(ctx context.Context, err error) {
 		state.InputProblem = err
 	case state.Frame == 1:
 		state.Moving = false
+		return
 	case state.Loop && state.CanRewind:
 		w.rewind(ctx)
 		return

@@ -127,7 +127,7 @@ func (w *worker) inputFiles() []string {
 	if w.feed != nil && w.feed.spec == w.wanted {
 		files = append(files, w.feed.info.Files...)
 	}
-	return slices.DeleteFunc(files, func(name string) bool { return name == "" || isPipe(name) })
+	return slices.DeleteFunc(files, func(name string) bool { return name == "" || isPipe(name) || schemeOf(name) != "" })
 }
 
 func (w *worker) watch() {

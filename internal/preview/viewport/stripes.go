@@ -5,8 +5,7 @@ import (
 	"math"
 )
 
-// The stripes fade in between these zooms. A screen cannot make a stripe
-// brighter than its own white, so the picture dims as they appear.
+// The stripes fade in between these zooms.
 const (
 	stripesFrom = 4
 	stripesFull = 9
@@ -16,7 +15,7 @@ const (
 type Stripes struct {
 	// Fill is the share of a pixel's area that gives light.
 	Fill float64
-	// Mono draws each stripe three times as bright, as a screen can when all three have one colour.
+	// Mono says that all three have one colour, so that each gives a third of white.
 	Mono bool
 	// Light returns what each of a pixel's stripes adds to the picture, in
 	// linear sRGB. It is called from several goroutines at once.
@@ -38,7 +37,8 @@ type cell struct {
 	columns  [3][]float32 // how much of each screen column a stripe covers
 	rows     []float32
 	strength float32
-	gain     float32
+	// A stripe is brighter than its pixel's mean by fullGain. At white, the screen has only whiteGain to give.
+	fullGain, whiteGain float32
 }
 
 func newCell(width, height int, s *Stripes) cell {
@@ -46,9 +46,10 @@ func newCell(width, height int, s *Stripes) cell {
 	c := cell{
 		rows:     coverage(height, 0.5, side),
 		strength: min(float32(width-stripesFrom+2)/(stripesFull-stripesFrom+2), 1),
+		fullGain: float32(3 / s.Fill), whiteGain: 1,
 	}
-	if c.gain = 1; s.Mono {
-		c.gain = 3
+	if s.Mono {
+		c.whiteGain = 3
 	}
 	for stripe := range c.columns {
 		c.columns[stripe] = coverage(width, (float64(stripe)+0.5)/3, side/3)
@@ -56,8 +57,25 @@ func newCell(width, height int, s *Stripes) cell {
 	return c
 }
 
-// paintStripes takes each stripe's light away from where that stripe is not.
-// Whatever else the picture holds, such as a backdrop, stays smooth.
+// split divides a pixel's light into its three stripes, and the rest, such as a
+// backdrop. Dark pixels keep all their light; bright ones are eased towards the screen's white.
+func (c *cell) split(pixel []byte, lights [3][3]float32) (stripes [3][3]float32, rest [3]float32) {
+	var brightest float32
+	for channel := range rest {
+		light, own := float32(toLinear[pixel[channel]])/white, float32(0)
+		for stripe := range lights {
+			own += lights[stripe][channel]
+			brightest = max(brightest, lights[stripe][channel])
+		}
+		rest[channel] = light - c.strength*min(max(own, 0), light)
+	}
+	gain := c.strength * c.fullGain / (1 + (c.fullGain-c.whiteGain)*brightest)
+	for stripe, light := range lights {
+		stripes[stripe] = [3]float32{gain * light[0], gain * light[1], gain * light[2]}
+	}
+	return stripes, rest
+}
+
 func paintStripes(dst *image.RGBA, band image.Rectangle, layer Layer, across, down axis) {
 	width, height := int(across.zoom), int(down.zoom)
 	c := newCell(width, height, layer.Stripes)
@@ -69,29 +87,19 @@ func paintStripes(dst *image.RGBA, band image.Rectangle, layer Layer, across, do
 			continue
 		}
 		pixels := layer.Picture.Row(0, pictureY)
-		var lights [3][3]float32
-		for x := band.Min.X; x < band.Max.X; x++ {
+		var stripes [3][3]float32
+		var rest [3]float32
+		for x := band.Min.X; x < band.Max.X; x, row = x+1, row[4:] {
 			pictureX, column := (x-across.origin)/width, (x-across.origin)%width
 			if column == 0 || x == band.Min.X {
-				lights = layer.Stripes.Light(pictureX, pictureY)
+				stripes, rest = c.split(pixels[3*pictureX:], layer.Stripes.Light(pictureX, pictureY))
 			}
-			*(*[4]byte)(row[4*(x-band.Min.X):]) = c.shade(pixels[3*pictureX:], &lights, column, line)
+			first, second, third := c.columns[0][column], c.columns[1][column], c.columns[2][column]
+			for channel, light := range rest {
+				light += c.rows[line] * (first*stripes[0][channel] + second*stripes[1][channel] + third*stripes[2][channel])
+				row[channel] = toSRGB[min(max(int(light*white+0.5), 0), white)]
+			}
+			row[3] = 0xFF
 		}
 	}
-}
-
-func (c *cell) shade(pixel []byte, lights *[3][3]float32, column, line int) [4]byte {
-	shaded := [4]byte{3: 0xFF}
-	for channel := range 3 {
-		var all, here float32
-		for stripe := range lights {
-			all += lights[stripe][channel]
-			here += lights[stripe][channel] * c.columns[stripe][column] * c.rows[line]
-		}
-		light := float32(toLinear[pixel[channel]]) / white
-		rest := max(light-max(all, 0), 0)
-		light += c.strength * (rest + c.gain*here - light)
-		shaded[channel] = toSRGB[int(min(max(light, 0), 1)*white+0.5)]
-	}
-	return shaded
 }

@@ -110,7 +110,18 @@ func (v View) axes(l Layer) (across, down axis) {
 	along := func(origin, start, length, size int) axis {
 		return axis{origin + int(math.Round(float64(start)*zoom)), zoom * float64(length) / float64(size), size}
 	}
-	return along(origin.X, l.Place.Min.X, l.Place.Dx(), l.Picture.Width), along(origin.Y, l.Place.Min.Y, l.Place.Dy(), l.Picture.Height)
+	across, down = along(origin.X, l.Place.Min.X, l.Place.Dx(), l.Picture.Width), along(origin.Y, l.Place.Min.Y, l.Place.Dy(), l.Picture.Height)
+	if l.Stripes != nil && !v.Fitted() && min(across.zoom, down.zoom) >= stripesFrom {
+		// A layer that is scaled within the scene needs a whole zoom of its own for its stripes.
+		return across.rounded(v.Middle().X), down.rounded(v.Middle().Y)
+	}
+	return across, down
+}
+
+// rounded returns the axis at the nearest whole zoom, showing the same point at one screen pixel.
+func (a axis) rounded(about int) axis {
+	zoom := math.Round(a.zoom)
+	return axis{about - int(math.Round(float64(about-a.origin)*zoom/a.zoom)), zoom, a.size}
 }
 
 // Covered returns the screen pixels that a layer covers, in or out of the area.

@@ -136,6 +136,27 @@ func TestStripesAreRedGreenAndBlueAndCoverTheFillFactor(t *testing.T) {
 	assert.InDelta(t, 0.7, lit, 0.005)
 }
 
+func TestDarkStripesKeepTheirPixelsLight(t *testing.T) {
+	view, layer := scene(testkit.Flat(1, 1, 20, 20, 20), 36, 36)
+	layer.Stripes = stripesOf(float32(linear(20)))
+	screen, total := paint(view, layer), 0.0
+	for i := 0; i < len(screen.Pix); i += 4 {
+		total += linear(screen.Pix[i]) / (36 * 36)
+	}
+	assert.InEpsilon(t, linear(20), total, 0.05)
+}
+
+func TestAScaledLayerStillHasEvenStripes(t *testing.T) {
+	view, layer := scene(testkit.Flat(100, 100, 255, 255, 255), 150, 150)
+	view.Scene, layer.Place, layer.Stripes = image.Pt(161, 161), image.Rect(0, 0, 161, 161), stripesOf(1)
+	view.SetZoom(9, view.Middle()) // 14.49 screen pixels to each of the layer's
+	screen, at := paint(view, layer), view.Middle()
+	assert.NotEqual(t, color.RGBA{255, 255, 255, 255}, screen.RGBAAt(at.X, at.Y))
+	for x := view.Area.Min.X; x < at.X; x++ {
+		require.Equal(t, screen.RGBAAt(x, at.Y+5), screen.RGBAAt(x+14, at.Y+5))
+	}
+}
+
 func TestABackdropIsNotStriped(t *testing.T) {
 	view, layer := scene(testkit.Flat(1, 1, 90, 120, 200), 12, 12)
 	plain := paint(view, layer)

@@ -11,6 +11,9 @@ type editor struct {
 	selected   bool // all of the text is, so that typing replaces it
 }
 
+// A field up to this wide is for a number, and is aligned to the right.
+const widestNumber = 120
+
 // Field shows a short value, which a click opens for typing. It returns the new
 // text once Enter or a click elsewhere ends the edit; Escape abandons it.
 func (u *UI) Field(name string, r image.Rectangle, f Font, value string) (text string, entered bool) {
@@ -30,6 +33,12 @@ func (u *UI) Field(name string, r image.Rectangle, f Font, value string) (text s
 		}
 	}
 	inner := Pad(r, 6, 0)
+	if e.name == name {
+		value = e.text
+	}
+	if r.Dx() > widestNumber {
+		inner = CutLeft(&inner, u.Width(f, value))
+	}
 	if e.name != name {
 		u.plate(r, touch, false)
 		u.TextRight(inner, f, Ink, value)
