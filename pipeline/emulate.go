@@ -43,7 +43,7 @@ func (p *Pipeline) Emulate(out *Output, s *wire.Signal) error {
 type Stream struct {
 	pipeline *Pipeline
 	reader   *wire.Reader
-	raw      bool
+	layout   wire.Layout
 	read     int
 }
 
@@ -54,8 +54,11 @@ func (p *Pipeline) NewStream(r io.Reader, layout wire.Layout) (*Stream, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Stream{pipeline: p, reader: reader, raw: layout.Encoding == "" || layout.Encoding == wire.Raw}, nil
+	return &Stream{pipeline: p, reader: reader, layout: layout}, nil
 }
+
+// Layout returns the layout that the stream is read with.
+func (s *Stream) Layout() wire.Layout { return s.layout }
 
 // Read puts the next frame into dst, and returns io.EOF after the last. A raw
 // stream has no stereo or field pin, so it is taken to move as this host moves it.
@@ -63,7 +66,7 @@ func (s *Stream) Read(dst *wire.Signal) error {
 	if err := s.reader.Read(dst); err != nil {
 		return err
 	}
-	if s.raw {
+	if s.layout.Encoding == "" || s.layout.Encoding == wire.Raw {
 		s.pipeline.setPins(dst, s.read)
 	}
 	s.read++

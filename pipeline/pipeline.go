@@ -109,7 +109,7 @@ func (p *Pipeline) connectHost(kernels *kernel.Set) error {
 	}
 	if plan.Drive != nil && plan.Drive.Levels.Overflows() {
 		p.eyes[0].chip.Report(chip.Overflow, "with this brightness and contrast some levels leave 0–255, and are limited or wrap as the overflow setting says",
-			"lower the contrast to keep them all")
+			"change them until every level is in range")
 	}
 	p.host = host.New(kernels, host.Config{
 		Bus: plan.Bus, Wire: p.layout.Mode, Source: plan.Source, Fit: c.Fit,

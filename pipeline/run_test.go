@@ -68,7 +68,7 @@ func TestRun(t *testing.T) {
 		"an eye too few":            {packing: stereo.Frames, src: &clip{frames: 3, end: io.EOF}, want: []byte{1, 2}, failure: "after frame 3, a left eye without its right"},
 		"two inputs": {
 			packing: stereo.Frames, src: stereo.Alternate(&clip{frames: 2, end: io.EOF}, &clip{frames: 9, read: 6, end: io.EOF}),
-			want: []byte{1, 7, 2, 8}, failure: "the left eye's input ends after 2 frames",
+			want: []byte{1, 7, 2, 8}, failure: "the left eye's input ends after frame 2",
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -104,7 +104,7 @@ func (a *alternator) Read(dst *frame.Frame) error {
 	eye := Eye(a.read & 1)
 	err := a.eyes[eye].Read(dst)
 	if errors.Is(err, io.EOF) && (eye == Right || a.eyes[Right].Read(dst) == nil) {
-		return fmt.Errorf("the %s eye's input ends after %d frames, before the other's", eye, a.read/2)
+		return fmt.Errorf("the %s eye's input ends after frame %d, before the other's", eye, a.read/2)
 	}
 	a.read++
 	dst.Duration /= 2 // the pair lasts as long as each input's frame

@@ -75,6 +75,15 @@ func spelledExactly[T ~string](name T, parse func(string) (T, error)) error {
 	return err
 }
 
+// RawFrameSize returns the bytes in each frame of a raw stream of active pixels,
+// or 0 for a stream that carries its own timing.
+func (l Layout) RawFrameSize() int {
+	if l.clocked() || l.Bus == BT656 {
+		return 0
+	}
+	return l.stride() * l.Mode.Height()
+}
+
 func (l Layout) clocked() bool { return l.Encoding == Clocked || l.Encoding == Hex }
 
 func (l Layout) validateMode() error {

@@ -72,7 +72,7 @@ func (d *rawDecoder) decode(dst *Signal, number int) error {
 		return io.EOF
 	}
 	l := d.layout
-	size := l.stride() * l.Mode.Height()
+	size := l.RawFrameSize()
 	return cutShort("the stream ends in frame %d with %d bytes missing: a %dx%d %s frame has %d; check the mode, bus, stride and channel order",
 		number, size-got, l.Mode.Width(), l.Mode.Height(), l.Bus, size)
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/microdisplay/microdisplay/internal/settings"
 	"github.com/microdisplay/microdisplay/pipeline"
+	"github.com/microdisplay/microdisplay/wire"
 )
 
 func init() { register(newEmulateCommand) }
@@ -61,7 +63,7 @@ func emulate(ctx context.Context, e *env, flags *settings.Flags, t *target, name
 	if encoding != "" || !flags.Given("input-format") { // a profile's input-format is that of render's source
 		s.InputFormat = encoding
 	}
-	r, err := openStream(e, name, s.Loop)
+	r, err := interruptible(ctx, name, func() (io.ReadCloser, error) { return openStream(e, name, s.Loop) })
 	if err != nil {
 		return err
 	}
@@ -73,7 +75,23 @@ func emulate(ctx context.Context, e *env, flags *settings.Flags, t *target, name
 	j := newStreamJob(e, flags, s, p, t)
 	j.inputs, j.readsWire = append(j.inputs, name), true
 	j.protectStdin(name)
+	j.measureStream(name, stream.Layout())
 	return j.run(ctx, func(job pipeline.Job) (int, error) { return p.Replay(ctx, stream, job) })
+}
+
+// measureStream counts the frames in a raw file. A length that does not divide is
+// the only sign of a wrong layout that shows before the file's end.
+func (j *streamJob) measureStream(name string, layout wire.Layout) {
+	info, err := os.Stat(name)
+	size := int64(layout.RawFrameSize())
+	if err != nil || !info.Mode().IsRegular() || size == 0 || j.settings.Loop {
+		return
+	}
+	j.expected = int(info.Size() / size)
+	if stopsEarly := j.job.Frames > 0 && j.job.Frames <= j.expected; stopsEarly && info.Size()%size != 0 {
+		j.env.notify(fmt.Sprintf("%s is not a whole number of %dx%d %s frames of %d bytes: check the mode, bus, stride and channel order",
+			name, layout.Mode.Width(), layout.Mode.Height(), layout.Bus, size))
+	}
 }
 
 func openStream(e *env, name string, loop bool) (io.ReadCloser, error) {

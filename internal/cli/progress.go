@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"os"
 	"time"
 
@@ -17,6 +18,7 @@ type progress struct {
 	total   int
 	started time.Time
 	bar     *progressbar.ProgressBar
+	erase   func()
 }
 
 // newProgress returns the bar for a run of so many frames, or of 0 if that is not known.
@@ -24,7 +26,12 @@ func (e *env) newProgress(total int) *progress {
 	if file, ok := e.stderr.(*os.File); !ok || e.quiet || !term.IsTerminal(int(file.Fd())) {
 		return nil
 	}
-	return &progress{env: e, total: total, started: time.Now()}
+	bar := progressbar.NewOptions(cmp.Or(total, -1),
+		progressbar.OptionSetWriter(e.stderr), progressbar.OptionThrottle(100*time.Millisecond),
+		progressbar.OptionShowCount(), progressbar.OptionShowIts(), progressbar.OptionSetItsString("frames"),
+		progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionClearOnFinish())
+	bar.StartWithoutRender() // so that its rate counts from now
+	return &progress{env: e, total: total, started: time.Now(), bar: bar, erase: func() { _ = bar.Clear() }}
 }
 
 func (p *progress) show(frames int) {
@@ -33,17 +40,7 @@ func (p *progress) show(frames int) {
 	}
 	p.env.mu.Lock()
 	defer p.env.mu.Unlock()
-	if p.bar == nil {
-		total := p.total
-		if total == 0 {
-			total = -1
-		}
-		p.bar = progressbar.NewOptions(total,
-			progressbar.OptionSetWriter(p.env.stderr), progressbar.OptionThrottle(100*time.Millisecond),
-			progressbar.OptionShowCount(), progressbar.OptionShowIts(), progressbar.OptionSetItsString("frames"),
-			progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionClearOnFinish())
-		p.env.erase = func() { _ = p.bar.Clear() }
-	}
+	p.env.erase = p.erase
 	if p.total > 0 && frames >= p.bar.GetMax() { // the total of compressed video is an estimate
 		p.bar.ChangeMax(frames + 1)
 	}

@@ -57,7 +57,7 @@ func (j *streamJob) openSink(ctx context.Context) (*sink, error) {
 		return j.numberedPNGs(), nil
 	}
 
-	file, err := output.Create(t.path, j.env.stdout, j.inputs)
+	file, err := interruptible(ctx, t.path, func() (*output.File, error) { return output.Create(t.path, j.env.stdout, j.inputs) })
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"sync/atomic"
 	"time"
 
@@ -37,7 +38,7 @@ type streamJob struct {
 
 func newStreamJob(e *env, flags *settings.Flags, s settings.Settings, p *pipeline.Pipeline, t *target) *streamJob {
 	j := &streamJob{env: e, settings: s, pipeline: p, target: t, rate: p.Mode().FrameRate()}
-	j.inputs = append(s.Files(), flags.Profile)
+	j.inputs = append(s.Files(), flags.Profile, flags.SaveProfile)
 	j.job = pipeline.Job{Frames: s.Frames, Retime: s.Realtime || t.format == formatDisplay}
 	if t.onePicture() && s.Frames == 0 {
 		j.job.Frames = j.framesPerPicture()
@@ -90,6 +91,29 @@ func (j *streamJob) run(ctx context.Context, play func(pipeline.Job) (int, error
 		return cmp.Or(err, finishErr)
 	}
 	return errors.Join(j.outcome(ctx, frames, err), j.summarise(frames, late))
+}
+
+// interruptible gives up on opening a FIFO that nobody comes to the other end of.
+func interruptible[T any](ctx context.Context, path string, open func() (T, error)) (T, error) {
+	if info, err := os.Stat(path); err != nil || info.Mode()&os.ModeNamedPipe == 0 {
+		return open()
+	}
+	type result struct {
+		opened T
+		err    error
+	}
+	done := make(chan result, 1)
+	go func() {
+		opened, err := open()
+		done <- result{opened, err}
+	}()
+	select {
+	case r := <-done:
+		return r.opened, r.err
+	case <-ctx.Done():
+		var none T
+		return none, fmt.Errorf("interrupted while waiting for the other end of %s", path)
+	}
 }
 
 // wait returns the run's result, but gives up on a pipe that stays blocked after an interrupt.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -95,9 +96,15 @@ func (o option) names(text string) bool {
 
 // SaveProfile writes the settings, whole or not at all. It leaves out those that are empty, off or zero by default.
 func (s Settings) SaveProfile(path string) error {
+	if path == "-" {
+		return Usage(errors.New("a profile is saved to a file, not to standard output"))
+	}
 	text, err := s.formatProfile(filepath.Dir(path))
 	if err != nil {
 		return err
+	}
+	if holdsSomethingElse(path) {
+		return fmt.Errorf("%s exists and is not a profile: choose another name, such as one that ends in .toml", path)
 	}
 	file, err := output.Create(path, io.Discard, s.Files())
 	if err != nil {
@@ -108,6 +115,16 @@ func (s Settings) SaveProfile(path string) error {
 		return err
 	}
 	return file.Close()
+}
+
+// holdsSomethingElse keeps a slip on the command line from replacing a design with a profile.
+func holdsSomethingElse(path string) bool {
+	info, err := os.Stat(path)
+	if err != nil || !info.Mode().IsRegular() || info.Size() == 0 || strings.EqualFold(filepath.Ext(path), ".toml") {
+		return false
+	}
+	_, err = LoadProfile(path)
+	return err != nil
 }
 
 func (s Settings) formatProfile(folder string) ([]byte, error) {

@@ -79,6 +79,11 @@ func TestABadProfileIsRefusedWithItsCause(t *testing.T) {
 	}
 }
 
+func TestSavingDoesNotReplaceAFileOfAnotherKind(t *testing.T) {
+	require.ErrorContains(t, Default().SaveProfile(testkit.File(t, "design.png", "\x89PNG")), "is not a profile")
+	require.NoError(t, Default().SaveProfile(testkit.File(t, "old.profile", "version = 1")))
+}
+
 func FuzzProfile(f *testing.F) {
 	seed, err := os.ReadFile(fixture)
 	require.NoError(f, err)

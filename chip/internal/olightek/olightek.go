@@ -114,8 +114,8 @@ func Common(c *chip.Core, array image.Point) chip.Datapath {
 		d.Blank.X += c.Get("SAV_OFFSET") - 1
 	}
 	if d.Levels.Overflows() {
-		c.Report(chip.Overflow, "BRIGHTNESS", "with this contrast some levels leave 0–255, and the datasheet says both that they are limited and that they wrap",
-			"compare the two with the overflow setting, or lower the contrast")
+		c.Report(chip.Overflow, "BRIGHTNESS", "with this brightness and contrast some levels leave 0–255, and the datasheet says both that they are limited and that they wrap",
+			"compare overflow clamp with wrap, or keep every level in range")
 	}
 	return d
 }
