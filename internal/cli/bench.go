@@ -27,8 +27,6 @@ import (
 	"github.com/microdisplay/microdisplay/wire"
 )
 
-func init() { register(newBenchCommand) }
-
 // benchOptions are the flags that only bench has.
 type benchOptions struct {
 	bench.Plan

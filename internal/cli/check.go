@@ -24,8 +24,6 @@ import (
 	"github.com/microdisplay/microdisplay/stereo"
 )
 
-func init() { register(newCheckCommand) }
-
 // endlessFrames is how much of a moving pattern or a camera is checked when nothing says how much.
 const endlessFrames = 60
 

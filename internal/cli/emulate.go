@@ -15,8 +15,6 @@ import (
 	"github.com/microdisplay/microdisplay/wire"
 )
 
-func init() { register(newEmulateCommand) }
-
 func newEmulateCommand(e *env) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "emulate STREAM --panel P -o OUT",

@@ -20,8 +20,6 @@ import (
 	"github.com/microdisplay/microdisplay/pipeline"
 )
 
-func init() { register(newInitCommand) }
-
 // startUp is one run of the init command.
 type startUp struct {
 	env      *env

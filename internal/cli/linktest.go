@@ -25,8 +25,6 @@ import (
 	"github.com/microdisplay/microdisplay/wire"
 )
 
-func init() { register(newLinktestCommand) }
-
 // linkTest is one run of the command.
 type linkTest struct {
 	env      *env

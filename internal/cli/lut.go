@@ -19,8 +19,6 @@ import (
 	"github.com/microdisplay/microdisplay/pipeline"
 )
 
-func init() { register(newLUTCommand) }
-
 // lutCall is what `framegen lut` was asked for.
 type lutCall struct {
 	env   *env

@@ -12,8 +12,6 @@ import (
 	"github.com/microdisplay/microdisplay/panel"
 )
 
-func init() { register(newPanelsCommand) }
-
 // panelSummary is a panel as --json gives it.
 type panelSummary struct {
 	Name         string   `json:"name"`

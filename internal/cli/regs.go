@@ -16,8 +16,6 @@ import (
 	"github.com/microdisplay/microdisplay/pipeline"
 )
 
-func init() { register(newRegsCommand) }
-
 // chipState is a chip's registers as --json gives them.
 type chipState struct {
 	Chip      string          `json:"chip"`

@@ -16,8 +16,6 @@ import (
 	"github.com/microdisplay/microdisplay/source"
 )
 
-func init() { register(newRenderCommand) }
-
 // patternSeconds is how much of a moving pattern is written when nothing says how much.
 const patternSeconds = 2
 

@@ -20,10 +20,6 @@ const (
 	exitUsage
 )
 
-var commands []func(*env) *cobra.Command
-
-func register(command func(*env) *cobra.Command) { commands = append(commands, command) }
-
 // Main runs framegen and returns its exit code.
 func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	e := &env{stdin: stdin, stdout: stdout, stderr: stderr}
@@ -66,9 +62,11 @@ func newRootCommand(e *env) *cobra.Command {
 		SilenceErrors: true,
 	}
 	root.PersistentFlags().BoolVarP(&e.quiet, "quiet", "q", false, "print errors only")
-	for _, command := range commands {
-		root.AddCommand(command(e))
-	}
+	root.AddCommand(
+		newRenderCommand(e), newEmulateCommand(e), newCheckCommand(e),
+		newInitCommand(e), newRegsCommand(e), newLUTCommand(e),
+		newTimingCommand(e), newLinktestCommand(e), newPanelsCommand(e), newBenchCommand(e),
+	)
 	return root
 }
 

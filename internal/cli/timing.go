@@ -14,8 +14,6 @@ import (
 	"github.com/microdisplay/microdisplay/internal/settings"
 )
 
-func init() { register(newTimingCommand) }
-
 var timingFormats = []string{"text", "json", "edid", "modeline", "dpi", "overlay"}
 
 type timingOptions struct {
