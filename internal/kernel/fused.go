@@ -61,8 +61,9 @@ func uyvyToPlanes(r, g, b, src []byte, table *Table8) {
 	rs, gs, bs, in := groups[[2]byte](r, n), groups[[2]byte](g, n), groups[[2]byte](b, n), groups[[4]byte](src, n)
 	for i := range n {
 		first, second := t.sumsOfPair(le.Uint32(in[i][:]))
-		rs[i][0], gs[i][0], bs[i][0] = table.bytesOfSum(first)
-		rs[i][1], gs[i][1], bs[i][1] = table.bytesOfSum(second)
+		le.PutUint16(rs[i][:], twoOf(&table.unclamped[0], red(first), red(second)))
+		le.PutUint16(gs[i][:], twoOf(&table.unclamped[1], green(first), green(second)))
+		le.PutUint16(bs[i][:], twoOf(&table.unclamped[2], blue(first), blue(second)))
 	}
 }
 

@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func split2AVX2(a []byte, b []byte, src []byte)
-// Requires: AVX, AVX2, CMOV
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·split2AVX2(SB), $0-72
 	MOVQ a_base+0(FP), AX
 	MOVQ b_base+24(FP), CX
@@ -15,6 +15,7 @@ TEXT ·split2AVX2(SB), $0-72
 	SUBQ $0x20, BX
 
 block:
+	PREFETCHT0     4096(DX)(SI*2)
 	VBROADCASTI128 (DX)(SI*2), Y0
 	VINSERTI128    $0x01, 32(DX)(SI*2), Y0, Y0
 	VPAND          constant0<>+0(SB), Y0, Y1
@@ -335,7 +336,7 @@ DATA constant19<>+24(SB)/8, $0x0f80800e80800d80
 GLOBL constant19<>(SB), RODATA|NOPTR, $32
 
 // func swap2AVX2(dst []byte, src []byte)
-// Requires: AVX, AVX2, CMOV
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·swap2AVX2(SB), $0-48
 	MOVQ dst_base+0(FP), AX
 	MOVQ src_base+24(FP), CX
@@ -345,15 +346,16 @@ TEXT ·swap2AVX2(SB), $0-48
 	SUBQ $0x10, DX
 
 block:
-	VMOVDQU (CX)(BX*2), Y0
-	VPSHUFB constant20<>+0(SB), Y0, Y0
-	VMOVDQU Y0, (AX)(BX*2)
-	CMPQ    BX, DX
-	JAE     done
-	ADDQ    $0x10, BX
-	CMPQ    BX, DX
-	CMOVQHI DX, BX
-	JMP     block
+	PREFETCHT0 4096(CX)(BX*2)
+	VMOVDQU    (CX)(BX*2), Y0
+	VPSHUFB    constant20<>+0(SB), Y0, Y0
+	VMOVDQU    Y0, (AX)(BX*2)
+	CMPQ       BX, DX
+	JAE        done
+	ADDQ       $0x10, BX
+	CMPQ       BX, DX
+	CMOVQHI    DX, BX
+	JMP        block
 
 done:
 	VZEROUPPER
@@ -399,7 +401,7 @@ DATA constant21<>+24(SB)/8, $0x0000000000000001
 GLOBL constant21<>(SB), RODATA|NOPTR, $32
 
 // func avoid0And255AVX2(dst []byte, src []byte)
-// Requires: AVX, AVX2, CMOV
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·avoid0And255AVX2(SB), $0-48
 	MOVQ    dst_base+0(FP), AX
 	MOVQ    src_base+24(FP), CX
@@ -410,15 +412,16 @@ TEXT ·avoid0And255AVX2(SB), $0-48
 	SUBQ    $0x20, DX
 
 block:
-	VPMAXUB (CX)(BX*1), Y0, Y2
-	VPMINUB Y1, Y2, Y2
-	VMOVDQU Y2, (AX)(BX*1)
-	CMPQ    BX, DX
-	JAE     done
-	ADDQ    $0x20, BX
-	CMPQ    BX, DX
-	CMOVQHI DX, BX
-	JMP     block
+	PREFETCHT0 4096(CX)(BX*1)
+	VPMAXUB    (CX)(BX*1), Y0, Y2
+	VPMINUB    Y1, Y2, Y2
+	VMOVDQU    Y2, (AX)(BX*1)
+	CMPQ       BX, DX
+	JAE        done
+	ADDQ       $0x20, BX
+	CMPQ       BX, DX
+	CMOVQHI    DX, BX
+	JMP        block
 
 done:
 	VZEROUPPER
@@ -1755,15 +1758,15 @@ block:
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, (R10)
 	VMOVDQU        (R9), Y2
+	VPADDQ         constant42<>+0(SB), Y2, Y2
 	VPADDW         constant42<>+0(SB), Y2, Y2
 	VPSHUFB        constant43<>+0(SB), Y2, Y2
 	VMOVDQU        32(R9), Y3
+	VPADDQ         constant42<>+0(SB), Y3, Y3
 	VPADDW         constant42<>+0(SB), Y3, Y3
 	VPSHUFB        constant43<>+0(SB), Y3, Y3
 	VMOVDQU        64(R9), Y4
-	VPADDW         constant42<>+0(SB), Y4, Y4
-	VPSHUFB        constant43<>+0(SB), Y4, Y4
-	VMOVDQU        96(R9), Y5
+	VPADDQ         constant42<>+0(SB), Y4, Y4
 	MOVL           4(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -1772,15 +1775,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 8(R10)
+	VPADDW         constant42<>+0(SB), Y4, Y4
+	VPSHUFB        constant43<>+0(SB), Y4, Y4
+	VMOVDQU        96(R9), Y5
+	VPADDQ         constant42<>+0(SB), Y5, Y5
 	VPADDW         constant42<>+0(SB), Y5, Y5
 	VPSHUFB        constant43<>+0(SB), Y5, Y5
 	VPUNPCKLDQ     Y3, Y2, Y6
 	VPUNPCKLDQ     Y5, Y4, Y7
 	VPUNPCKHDQ     Y3, Y2, Y2
-	VPUNPCKHDQ     Y5, Y4, Y3
-	VPUNPCKLQDQ    Y7, Y6, Y4
-	VPUNPCKHQDQ    Y7, Y6, Y5
-	VPUNPCKLQDQ    Y3, Y2, Y6
 	MOVL           8(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -1789,16 +1792,16 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 32(R10)
+	VPUNPCKHDQ     Y5, Y4, Y3
+	VPUNPCKLQDQ    Y7, Y6, Y4
+	VPUNPCKHQDQ    Y7, Y6, Y5
+	VPUNPCKLQDQ    Y3, Y2, Y6
 	VPUNPCKHQDQ    Y3, Y2, Y2
 	VPMINSW        constant44<>+0(SB), Y4, Y3
 	VPMINSW        Y5, Y6, Y7
 	VPMINSW        Y3, Y7, Y3
 	VPSUBW         Y3, Y4, Y4
 	VPSUBW         Y3, Y5, Y5
-	VPSUBW         Y3, Y6, Y6
-	VPMAXSW        constant45<>+0(SB), Y2, Y2
-	VPMAXSW        Y5, Y6, Y7
-	VPMAXSW        Y4, Y7, Y7
 	MOVL           12(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -1807,15 +1810,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 40(R10)
+	VPSUBW         Y3, Y6, Y6
+	VPMAXSW        constant45<>+0(SB), Y2, Y2
+	VPMAXSW        Y5, Y6, Y7
+	VPMAXSW        Y4, Y7, Y7
 	VPSUBW         Y3, Y2, Y3
 	VPUNPCKLWD     constant44<>+0(SB), Y3, Y8
 	VCVTDQ2PS      Y8, Y8
 	VPUNPCKLWD     constant44<>+0(SB), Y2, Y9
 	VCVTDQ2PS      Y9, Y9
-	VDIVPS         Y8, Y9, Y8
-	VPUNPCKLWD     constant44<>+0(SB), Y7, Y9
-	VCVTDQ2PS      Y9, Y9
-	VDIVPS         Y9, Y1, Y9
 	MOVL           16(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -1824,15 +1827,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 64(R10)
+	VDIVPS         Y8, Y9, Y8
+	VPUNPCKLWD     constant44<>+0(SB), Y7, Y9
+	VCVTDQ2PS      Y9, Y9
+	VDIVPS         Y9, Y1, Y9
 	VMINPS         Y9, Y8, Y8
 	VMULPS         constant46<>+0(SB), Y8, Y8
 	VCVTTPS2DQ     Y8, Y8
 	VPUNPCKHWD     constant44<>+0(SB), Y3, Y3
 	VCVTDQ2PS      Y3, Y3
-	VPUNPCKHWD     constant44<>+0(SB), Y2, Y2
-	VCVTDQ2PS      Y2, Y2
-	VDIVPS         Y3, Y2, Y2
-	VPUNPCKHWD     constant44<>+0(SB), Y7, Y3
 	MOVL           20(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -1841,16 +1844,16 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 72(R10)
+	VPUNPCKHWD     constant44<>+0(SB), Y2, Y2
+	VCVTDQ2PS      Y2, Y2
+	VDIVPS         Y3, Y2, Y2
+	VPUNPCKHWD     constant44<>+0(SB), Y7, Y3
 	VCVTDQ2PS      Y3, Y3
 	VDIVPS         Y3, Y1, Y3
 	VMINPS         Y3, Y2, Y2
 	VMULPS         constant46<>+0(SB), Y2, Y2
 	VCVTTPS2DQ     Y2, Y2
 	VPACKUSDW      Y2, Y8, Y2
-	VPADDW         Y4, Y4, Y3
-	VPMULHUW       Y2, Y3, Y3
-	VPSLLW         X0, Y3, Y3
-	VPADDW         Y5, Y5, Y4
 	MOVL           24(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -1859,15 +1862,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 96(R10)
+	VPADDW         Y4, Y4, Y3
+	VPMULHUW       Y2, Y3, Y3
+	VPSLLW         X0, Y3, Y3
+	VPADDW         Y5, Y5, Y4
 	VPMULHUW       Y2, Y4, Y4
 	VPSLLW         X0, Y4, Y4
 	VPADDW         Y6, Y6, Y5
 	VPMULHUW       Y2, Y5, Y2
 	VPSLLW         X0, Y2, Y2
-	VMOVDQU        128(R9), Y5
-	VPADDW         constant42<>+0(SB), Y5, Y5
-	VPSHUFB        constant43<>+0(SB), Y5, Y5
-	VMOVDQU        160(R9), Y6
 	MOVL           28(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -1876,15 +1879,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 104(R10)
+	VMOVDQU        128(R9), Y5
+	VPADDQ         constant42<>+0(SB), Y5, Y5
+	VPADDW         constant42<>+0(SB), Y5, Y5
+	VPSHUFB        constant43<>+0(SB), Y5, Y5
+	VMOVDQU        160(R9), Y6
+	VPADDQ         constant42<>+0(SB), Y6, Y6
 	VPADDW         constant42<>+0(SB), Y6, Y6
 	VPSHUFB        constant43<>+0(SB), Y6, Y6
 	VMOVDQU        192(R9), Y7
-	VPADDW         constant42<>+0(SB), Y7, Y7
-	VPSHUFB        constant43<>+0(SB), Y7, Y7
-	VMOVDQU        224(R9), Y8
-	VPADDW         constant42<>+0(SB), Y8, Y8
-	VPSHUFB        constant43<>+0(SB), Y8, Y8
-	VPUNPCKLDQ     Y6, Y5, Y9
 	MOVL           32(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -1893,16 +1896,16 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 128(R10)
+	VPADDQ         constant42<>+0(SB), Y7, Y7
+	VPADDW         constant42<>+0(SB), Y7, Y7
+	VPSHUFB        constant43<>+0(SB), Y7, Y7
+	VMOVDQU        224(R9), Y8
+	VPADDQ         constant42<>+0(SB), Y8, Y8
+	VPADDW         constant42<>+0(SB), Y8, Y8
+	VPSHUFB        constant43<>+0(SB), Y8, Y8
+	VPUNPCKLDQ     Y6, Y5, Y9
 	VPUNPCKLDQ     Y8, Y7, Y10
 	VPUNPCKHDQ     Y6, Y5, Y5
-	VPUNPCKHDQ     Y8, Y7, Y6
-	VPUNPCKLQDQ    Y10, Y9, Y7
-	VPUNPCKHQDQ    Y10, Y9, Y8
-	VPUNPCKLQDQ    Y6, Y5, Y9
-	VPUNPCKHQDQ    Y6, Y5, Y5
-	VPMINSW        constant44<>+0(SB), Y7, Y6
-	VPMINSW        Y8, Y9, Y10
-	VPMINSW        Y6, Y10, Y6
 	MOVL           36(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -1911,15 +1914,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 136(R10)
+	VPUNPCKHDQ     Y8, Y7, Y6
+	VPUNPCKLQDQ    Y10, Y9, Y7
+	VPUNPCKHQDQ    Y10, Y9, Y8
+	VPUNPCKLQDQ    Y6, Y5, Y9
+	VPUNPCKHQDQ    Y6, Y5, Y5
+	VPMINSW        constant44<>+0(SB), Y7, Y6
+	VPMINSW        Y8, Y9, Y10
+	VPMINSW        Y6, Y10, Y6
 	VPSUBW         Y6, Y7, Y7
-	VPSUBW         Y6, Y8, Y8
-	VPSUBW         Y6, Y9, Y9
-	VPMAXSW        constant45<>+0(SB), Y5, Y5
-	VPMAXSW        Y8, Y9, Y10
-	VPMAXSW        Y7, Y10, Y10
-	VPSUBW         Y6, Y5, Y6
-	VPUNPCKLWD     constant44<>+0(SB), Y6, Y11
-	VCVTDQ2PS      Y11, Y11
 	MOVL           40(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -1928,16 +1931,16 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 160(R10)
+	VPSUBW         Y6, Y8, Y8
+	VPSUBW         Y6, Y9, Y9
+	VPMAXSW        constant45<>+0(SB), Y5, Y5
+	VPMAXSW        Y8, Y9, Y10
+	VPMAXSW        Y7, Y10, Y10
+	VPSUBW         Y6, Y5, Y6
+	VPUNPCKLWD     constant44<>+0(SB), Y6, Y11
+	VCVTDQ2PS      Y11, Y11
 	VPUNPCKLWD     constant44<>+0(SB), Y5, Y12
 	VCVTDQ2PS      Y12, Y12
-	VDIVPS         Y11, Y12, Y11
-	VPUNPCKLWD     constant44<>+0(SB), Y10, Y12
-	VCVTDQ2PS      Y12, Y12
-	VDIVPS         Y12, Y1, Y12
-	VMINPS         Y12, Y11, Y11
-	VMULPS         constant46<>+0(SB), Y11, Y11
-	VCVTTPS2DQ     Y11, Y11
-	VPUNPCKHWD     constant44<>+0(SB), Y6, Y6
 	MOVL           44(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -1946,15 +1949,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 168(R10)
+	VDIVPS         Y11, Y12, Y11
+	VPUNPCKLWD     constant44<>+0(SB), Y10, Y12
+	VCVTDQ2PS      Y12, Y12
+	VDIVPS         Y12, Y1, Y12
+	VMINPS         Y12, Y11, Y11
+	VMULPS         constant46<>+0(SB), Y11, Y11
+	VCVTTPS2DQ     Y11, Y11
+	VPUNPCKHWD     constant44<>+0(SB), Y6, Y6
 	VCVTDQ2PS      Y6, Y6
-	VPUNPCKHWD     constant44<>+0(SB), Y5, Y5
-	VCVTDQ2PS      Y5, Y5
-	VDIVPS         Y6, Y5, Y5
-	VPUNPCKHWD     constant44<>+0(SB), Y10, Y6
-	VCVTDQ2PS      Y6, Y6
-	VDIVPS         Y6, Y1, Y6
-	VMINPS         Y6, Y5, Y5
-	VMULPS         constant46<>+0(SB), Y5, Y5
 	MOVL           48(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -1963,15 +1966,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 192(R10)
+	VPUNPCKHWD     constant44<>+0(SB), Y5, Y5
+	VCVTDQ2PS      Y5, Y5
+	VDIVPS         Y6, Y5, Y5
+	VPUNPCKHWD     constant44<>+0(SB), Y10, Y6
+	VCVTDQ2PS      Y6, Y6
+	VDIVPS         Y6, Y1, Y6
+	VMINPS         Y6, Y5, Y5
+	VMULPS         constant46<>+0(SB), Y5, Y5
 	VCVTTPS2DQ     Y5, Y5
-	VPACKUSDW      Y5, Y11, Y5
-	VPADDW         Y7, Y7, Y6
-	VPMULHUW       Y5, Y6, Y6
-	VPSLLW         X0, Y6, Y6
-	VPADDW         Y8, Y8, Y7
-	VPMULHUW       Y5, Y7, Y7
-	VPSLLW         X0, Y7, Y7
-	VPADDW         Y9, Y9, Y8
 	MOVL           52(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -1980,16 +1983,16 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 200(R10)
+	VPACKUSDW      Y5, Y11, Y5
+	VPADDW         Y7, Y7, Y6
+	VPMULHUW       Y5, Y6, Y6
+	VPSLLW         X0, Y6, Y6
+	VPADDW         Y8, Y8, Y7
+	VPMULHUW       Y5, Y7, Y7
+	VPSLLW         X0, Y7, Y7
+	VPADDW         Y9, Y9, Y8
 	VPMULHUW       Y5, Y8, Y5
 	VPSLLW         X0, Y5, Y5
-	VPMINSW        constant47<>+0(SB), Y3, Y8
-	VPMULLW        constant48<>+0(SB), Y8, Y8
-	VPMINSW        constant49<>+0(SB), Y3, Y9
-	VPMULLW        constant50<>+0(SB), Y9, Y9
-	VPADDW         Y9, Y8, Y8
-	VPADDW         Y3, Y3, Y3
-	VPADDW         Y3, Y8, Y3
-	VPMINSW        constant47<>+0(SB), Y6, Y8
 	MOVL           56(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -1998,15 +2001,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 224(R10)
+	VPMINSW        constant47<>+0(SB), Y3, Y8
 	VPMULLW        constant48<>+0(SB), Y8, Y8
-	VPMINSW        constant49<>+0(SB), Y6, Y9
+	VPMINSW        constant49<>+0(SB), Y3, Y9
 	VPMULLW        constant50<>+0(SB), Y9, Y9
 	VPADDW         Y9, Y8, Y8
-	VPADDW         Y6, Y6, Y6
-	VPADDW         Y6, Y8, Y6
-	VPSRLW         $0x0b, Y3, Y8
-	VPSRLW         $0x0b, Y6, Y9
-	VPACKUSWB      Y9, Y8, Y8
+	VPADDW         Y3, Y3, Y3
+	VPADDW         Y3, Y8, Y3
+	VPMINSW        constant47<>+0(SB), Y6, Y8
+	VPMULLW        constant48<>+0(SB), Y8, Y8
 	MOVL           60(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2015,15 +2018,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 232(R10)
+	VPMINSW        constant49<>+0(SB), Y6, Y9
+	VPMULLW        constant50<>+0(SB), Y9, Y9
+	VPADDW         Y9, Y8, Y8
+	VPADDW         Y6, Y6, Y6
+	VPADDW         Y6, Y8, Y6
+	VPSRLW         $0x0b, Y3, Y8
+	VPSRLW         $0x0b, Y6, Y9
+	VPACKUSWB      Y9, Y8, Y8
 	VPADDB         constant51<>+0(SB), Y8, Y9
-	VPSUBB         constant52<>+0(SB), Y8, Y8
-	VBROADCASTI128 7040(DX), Y10
-	VPSHUFB        Y9, Y10, Y10
-	VBROADCASTI128 7056(DX), Y11
-	VPSHUFB        Y8, Y11, Y11
-	VPOR           Y10, Y11, Y10
-	VBROADCASTI128 7072(DX), Y11
-	VPSHUFB        Y9, Y11, Y11
 	MOVL           64(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2032,16 +2035,16 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 16(R10)
+	VPSUBB         constant52<>+0(SB), Y8, Y8
+	VBROADCASTI128 7040(DX), Y10
+	VPSHUFB        Y9, Y10, Y10
+	VBROADCASTI128 7056(DX), Y11
+	VPSHUFB        Y8, Y11, Y11
+	VPOR           Y10, Y11, Y10
+	VBROADCASTI128 7072(DX), Y11
+	VPSHUFB        Y9, Y11, Y11
 	VBROADCASTI128 7088(DX), Y12
 	VPSHUFB        Y8, Y12, Y12
-	VPOR           Y11, Y12, Y11
-	VPUNPCKLBW     Y11, Y10, Y12
-	VPUNPCKHBW     Y11, Y10, Y10
-	VBROADCASTI128 7104(DX), Y11
-	VPSHUFB        Y9, Y11, Y11
-	VBROADCASTI128 7120(DX), Y13
-	VPSHUFB        Y8, Y13, Y13
-	VPOR           Y11, Y13, Y11
 	MOVL           68(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2050,15 +2053,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 24(R10)
+	VPOR           Y11, Y12, Y11
+	VPUNPCKLBW     Y11, Y10, Y12
+	VPUNPCKHBW     Y11, Y10, Y10
+	VBROADCASTI128 7104(DX), Y11
+	VPSHUFB        Y9, Y11, Y11
+	VBROADCASTI128 7120(DX), Y13
+	VPSHUFB        Y8, Y13, Y13
+	VPOR           Y11, Y13, Y11
 	VBROADCASTI128 7136(DX), Y13
-	VPSHUFB        Y9, Y13, Y9
-	VBROADCASTI128 7152(DX), Y13
-	VPSHUFB        Y8, Y13, Y8
-	VPOR           Y9, Y8, Y8
-	VPUNPCKLBW     Y8, Y11, Y9
-	VPUNPCKHBW     Y8, Y11, Y8
-	VPSLLW         $0x05, Y3, Y3
-	VPMULHUW       Y9, Y3, Y3
 	MOVL           72(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2067,16 +2070,16 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 48(R10)
+	VPSHUFB        Y9, Y13, Y9
+	VBROADCASTI128 7152(DX), Y13
+	VPSHUFB        Y8, Y13, Y8
+	VPOR           Y9, Y8, Y8
+	VPUNPCKLBW     Y8, Y11, Y9
+	VPUNPCKHBW     Y8, Y11, Y8
+	VPSLLW         $0x05, Y3, Y3
+	VPMULHUW       Y9, Y3, Y3
 	VPADDW         Y3, Y12, Y3
 	VPSRLW         $0x08, Y3, Y3
-	VPSLLW         $0x05, Y6, Y6
-	VPMULHUW       Y8, Y6, Y6
-	VPADDW         Y6, Y10, Y6
-	VPSRLW         $0x08, Y6, Y6
-	VPACKUSWB      Y6, Y3, Y3
-	VPMINSW        constant47<>+0(SB), Y4, Y6
-	VPMULLW        constant48<>+0(SB), Y6, Y6
-	VPMINSW        constant49<>+0(SB), Y4, Y8
 	MOVL           76(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2085,15 +2088,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 56(R10)
-	VPMULLW        constant50<>+0(SB), Y8, Y8
-	VPADDW         Y8, Y6, Y6
-	VPADDW         Y4, Y4, Y4
-	VPADDW         Y4, Y6, Y4
-	VPMINSW        constant47<>+0(SB), Y7, Y6
+	VPSLLW         $0x05, Y6, Y6
+	VPMULHUW       Y8, Y6, Y6
+	VPADDW         Y6, Y10, Y6
+	VPSRLW         $0x08, Y6, Y6
+	VPACKUSWB      Y6, Y3, Y3
+	VPMINSW        constant47<>+0(SB), Y4, Y6
 	VPMULLW        constant48<>+0(SB), Y6, Y6
-	VPMINSW        constant49<>+0(SB), Y7, Y8
+	VPMINSW        constant49<>+0(SB), Y4, Y8
 	VPMULLW        constant50<>+0(SB), Y8, Y8
-	VPADDW         Y8, Y6, Y6
 	MOVL           80(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2102,15 +2105,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 80(R10)
+	VPADDW         Y8, Y6, Y6
+	VPADDW         Y4, Y4, Y4
+	VPADDW         Y4, Y6, Y4
+	VPMINSW        constant47<>+0(SB), Y7, Y6
+	VPMULLW        constant48<>+0(SB), Y6, Y6
+	VPMINSW        constant49<>+0(SB), Y7, Y8
+	VPMULLW        constant50<>+0(SB), Y8, Y8
+	VPADDW         Y8, Y6, Y6
 	VPADDW         Y7, Y7, Y7
-	VPADDW         Y7, Y6, Y6
-	VPSRLW         $0x0b, Y4, Y7
-	VPSRLW         $0x0b, Y6, Y8
-	VPACKUSWB      Y8, Y7, Y7
-	VPADDB         constant51<>+0(SB), Y7, Y8
-	VPSUBB         constant52<>+0(SB), Y7, Y7
-	VBROADCASTI128 7040(DX), Y9
-	VPSHUFB        Y8, Y9, Y9
 	MOVL           84(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2119,16 +2122,16 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 88(R10)
+	VPADDW         Y7, Y6, Y6
+	VPSRLW         $0x0b, Y4, Y7
+	VPSRLW         $0x0b, Y6, Y8
+	VPACKUSWB      Y8, Y7, Y7
+	VPADDB         constant51<>+0(SB), Y7, Y8
+	VPSUBB         constant52<>+0(SB), Y7, Y7
+	VBROADCASTI128 7040(DX), Y9
+	VPSHUFB        Y8, Y9, Y9
 	VBROADCASTI128 7056(DX), Y10
 	VPSHUFB        Y7, Y10, Y10
-	VPOR           Y9, Y10, Y9
-	VBROADCASTI128 7072(DX), Y10
-	VPSHUFB        Y8, Y10, Y10
-	VBROADCASTI128 7088(DX), Y11
-	VPSHUFB        Y7, Y11, Y11
-	VPOR           Y10, Y11, Y10
-	VPUNPCKLBW     Y10, Y9, Y11
-	VPUNPCKHBW     Y10, Y9, Y9
 	MOVL           88(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2137,15 +2140,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 112(R10)
-	VBROADCASTI128 7104(DX), Y10
+	VPOR           Y9, Y10, Y9
+	VBROADCASTI128 7072(DX), Y10
 	VPSHUFB        Y8, Y10, Y10
-	VBROADCASTI128 7120(DX), Y12
-	VPSHUFB        Y7, Y12, Y12
-	VPOR           Y10, Y12, Y10
-	VBROADCASTI128 7136(DX), Y12
-	VPSHUFB        Y8, Y12, Y8
-	VBROADCASTI128 7152(DX), Y12
-	VPSHUFB        Y7, Y12, Y7
+	VBROADCASTI128 7088(DX), Y11
+	VPSHUFB        Y7, Y11, Y11
+	VPOR           Y10, Y11, Y10
+	VPUNPCKLBW     Y10, Y9, Y11
+	VPUNPCKHBW     Y10, Y9, Y9
+	VBROADCASTI128 7104(DX), Y10
 	MOVL           92(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2154,15 +2157,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 120(R10)
+	VPSHUFB        Y8, Y10, Y10
+	VBROADCASTI128 7120(DX), Y12
+	VPSHUFB        Y7, Y12, Y12
+	VPOR           Y10, Y12, Y10
+	VBROADCASTI128 7136(DX), Y12
+	VPSHUFB        Y8, Y12, Y8
+	VBROADCASTI128 7152(DX), Y12
+	VPSHUFB        Y7, Y12, Y7
 	VPOR           Y8, Y7, Y7
-	VPUNPCKLBW     Y7, Y10, Y8
-	VPUNPCKHBW     Y7, Y10, Y7
-	VPSLLW         $0x05, Y4, Y4
-	VPMULHUW       Y8, Y4, Y4
-	VPADDW         Y4, Y11, Y4
-	VPSRLW         $0x08, Y4, Y4
-	VPSLLW         $0x05, Y6, Y6
-	VPMULHUW       Y7, Y6, Y6
 	MOVL           96(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2171,16 +2174,16 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 144(R10)
+	VPUNPCKLBW     Y7, Y10, Y8
+	VPUNPCKHBW     Y7, Y10, Y7
+	VPSLLW         $0x05, Y4, Y4
+	VPMULHUW       Y8, Y4, Y4
+	VPADDW         Y4, Y11, Y4
+	VPSRLW         $0x08, Y4, Y4
+	VPSLLW         $0x05, Y6, Y6
+	VPMULHUW       Y7, Y6, Y6
 	VPADDW         Y6, Y9, Y6
 	VPSRLW         $0x08, Y6, Y6
-	VPACKUSWB      Y6, Y4, Y4
-	VPMINSW        constant47<>+0(SB), Y2, Y6
-	VPMULLW        constant48<>+0(SB), Y6, Y6
-	VPMINSW        constant49<>+0(SB), Y2, Y7
-	VPMULLW        constant50<>+0(SB), Y7, Y7
-	VPADDW         Y7, Y6, Y6
-	VPADDW         Y2, Y2, Y2
-	VPADDW         Y2, Y6, Y2
 	MOVL           100(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2189,15 +2192,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 152(R10)
-	VPMINSW        constant47<>+0(SB), Y5, Y6
+	VPACKUSWB      Y6, Y4, Y4
+	VPMINSW        constant47<>+0(SB), Y2, Y6
 	VPMULLW        constant48<>+0(SB), Y6, Y6
-	VPMINSW        constant49<>+0(SB), Y5, Y7
+	VPMINSW        constant49<>+0(SB), Y2, Y7
 	VPMULLW        constant50<>+0(SB), Y7, Y7
 	VPADDW         Y7, Y6, Y6
-	VPADDW         Y5, Y5, Y5
-	VPADDW         Y5, Y6, Y5
-	VPSRLW         $0x0b, Y2, Y6
-	VPSRLW         $0x0b, Y5, Y7
+	VPADDW         Y2, Y2, Y2
+	VPADDW         Y2, Y6, Y2
+	VPMINSW        constant47<>+0(SB), Y5, Y6
 	MOVL           104(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2206,16 +2209,16 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 176(R10)
+	VPMULLW        constant48<>+0(SB), Y6, Y6
+	VPMINSW        constant49<>+0(SB), Y5, Y7
+	VPMULLW        constant50<>+0(SB), Y7, Y7
+	VPADDW         Y7, Y6, Y6
+	VPADDW         Y5, Y5, Y5
+	VPADDW         Y5, Y6, Y5
+	VPSRLW         $0x0b, Y2, Y6
+	VPSRLW         $0x0b, Y5, Y7
 	VPACKUSWB      Y7, Y6, Y6
 	VPADDB         constant51<>+0(SB), Y6, Y7
-	VPSUBB         constant52<>+0(SB), Y6, Y6
-	VBROADCASTI128 7040(DX), Y8
-	VPSHUFB        Y7, Y8, Y8
-	VBROADCASTI128 7056(DX), Y9
-	VPSHUFB        Y6, Y9, Y9
-	VPOR           Y8, Y9, Y8
-	VBROADCASTI128 7072(DX), Y9
-	VPSHUFB        Y7, Y9, Y9
 	MOVL           108(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2224,15 +2227,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 184(R10)
-	VBROADCASTI128 7088(DX), Y10
-	VPSHUFB        Y6, Y10, Y10
-	VPOR           Y9, Y10, Y9
-	VPUNPCKLBW     Y9, Y8, Y10
-	VPUNPCKHBW     Y9, Y8, Y8
-	VBROADCASTI128 7104(DX), Y9
+	VPSUBB         constant52<>+0(SB), Y6, Y6
+	VBROADCASTI128 7040(DX), Y8
+	VPSHUFB        Y7, Y8, Y8
+	VBROADCASTI128 7056(DX), Y9
+	VPSHUFB        Y6, Y9, Y9
+	VPOR           Y8, Y9, Y8
+	VBROADCASTI128 7072(DX), Y9
 	VPSHUFB        Y7, Y9, Y9
-	VBROADCASTI128 7120(DX), Y11
-	VPSHUFB        Y6, Y11, Y11
+	VBROADCASTI128 7088(DX), Y10
 	MOVL           112(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2241,15 +2244,15 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 208(R10)
+	VPSHUFB        Y6, Y10, Y10
+	VPOR           Y9, Y10, Y9
+	VPUNPCKLBW     Y9, Y8, Y10
+	VPUNPCKHBW     Y9, Y8, Y8
+	VBROADCASTI128 7104(DX), Y9
+	VPSHUFB        Y7, Y9, Y9
+	VBROADCASTI128 7120(DX), Y11
+	VPSHUFB        Y6, Y11, Y11
 	VPOR           Y9, Y11, Y9
-	VBROADCASTI128 7136(DX), Y11
-	VPSHUFB        Y7, Y11, Y7
-	VBROADCASTI128 7152(DX), Y11
-	VPSHUFB        Y6, Y11, Y6
-	VPOR           Y7, Y6, Y6
-	VPUNPCKLBW     Y6, Y9, Y7
-	VPUNPCKHBW     Y6, Y9, Y6
-	VPSLLW         $0x05, Y2, Y2
 	MOVL           116(CX)(R11*4), R13
 	BEXTRL         BX, R13, R14
 	MOVQ           7168(DX)(R14*8), R14
@@ -2258,8 +2261,24 @@ block:
 	BEXTRL         DI, R13, R13
 	ADDQ           23552(DX)(R13*8), R14
 	MOVQ           R14, 216(R10)
+	VBROADCASTI128 7136(DX), Y11
+	VPSHUFB        Y7, Y11, Y7
+	VBROADCASTI128 7152(DX), Y11
+	VPSHUFB        Y6, Y11, Y6
+	VPOR           Y7, Y6, Y6
+	VPUNPCKLBW     Y6, Y9, Y7
+	VPUNPCKHBW     Y6, Y9, Y6
+	VPSLLW         $0x05, Y2, Y2
 	VPMULHUW       Y7, Y2, Y2
 	VPADDW         Y2, Y10, Y2
+	MOVL           120(CX)(R11*4), R13
+	BEXTRL         BX, R13, R14
+	MOVQ           7168(DX)(R14*8), R14
+	BEXTRL         SI, R13, R15
+	ADDQ           15360(DX)(R15*8), R14
+	BEXTRL         DI, R13, R13
+	ADDQ           23552(DX)(R13*8), R14
+	MOVQ           R14, 240(R10)
 	VPSRLW         $0x08, Y2, Y2
 	VPSLLW         $0x05, Y5, Y5
 	VPMULHUW       Y6, Y5, Y5
@@ -2269,15 +2288,15 @@ block:
 	LEAQ           (R12)(R12*2), R13
 	VPSHUFB        constant11<>+0(SB), Y3, Y5
 	VPSHUFB        constant12<>+0(SB), Y4, Y6
-	MOVL           120(CX)(R11*4), R14
+	VPSHUFB        constant13<>+0(SB), Y2, Y7
+	MOVL           124(CX)(R11*4), R14
 	BEXTRL         BX, R14, R15
 	MOVQ           7168(DX)(R15*8), R15
 	BEXTRL         SI, R14, BP
 	ADDQ           15360(DX)(BP*8), R15
 	BEXTRL         DI, R14, R14
 	ADDQ           23552(DX)(R14*8), R15
-	MOVQ           R15, 240(R10)
-	VPSHUFB        constant13<>+0(SB), Y2, Y7
+	MOVQ           R15, 248(R10)
 	VPOR           Y6, Y5, Y5
 	VPOR           Y7, Y5, Y5
 	VMOVDQU        X5, (AX)(R13*1)
@@ -2290,14 +2309,6 @@ block:
 	VMOVDQU        X5, 16(AX)(R13*1)
 	VEXTRACTI128   $0x01, Y5, 64(AX)(R13*1)
 	VPSHUFB        constant17<>+0(SB), Y3, Y3
-	MOVL           124(CX)(R11*4), R14
-	BEXTRL         BX, R14, R15
-	MOVQ           7168(DX)(R15*8), R15
-	BEXTRL         SI, R14, BP
-	ADDQ           15360(DX)(BP*8), R15
-	BEXTRL         DI, R14, R14
-	ADDQ           23552(DX)(R14*8), R15
-	MOVQ           R15, 248(R10)
 	VPSHUFB        constant18<>+0(SB), Y4, Y4
 	VPSHUFB        constant19<>+0(SB), Y2, Y2
 	VPOR           Y4, Y3, Y3
@@ -2440,7 +2451,7 @@ TEXT ·uyvyTo30AVX2(SB), $1088-56
 	ANDQ           $-64, DI
 	LEAQ           512(DI), R8
 	XORQ           R9, R9
-	PREFETCHT0     1024(AX)(R9*2)
+	PREFETCHT0     4096(AX)(R9*2)
 	VBROADCASTI128 (AX)(R9*2), Y5
 	VINSERTI128    $0x01, 32(AX)(R9*2), Y5, Y5
 	VPAND          Y1, Y5, Y6
@@ -2518,12 +2529,12 @@ block:
 	ADDQ           $0x20, R9
 	CMPQ           R9, SI
 	CMOVQHI        SI, R9
-	PREFETCHT0     1024(AX)(R9*2)
+	PREFETCHT0     4096(AX)(R9*2)
 	VBROADCASTI128 (AX)(R9*2), Y5
 	MOVQ           dst_base+0(FP), R11
 	LEAQ           (R11)(R10*4), R11
-	PREFETCHT0     1024(R11)
-	PREFETCHT0     1088(R11)
+	PREFETCHT0     4096(R11)
+	PREFETCHT0     4160(R11)
 	MOVL           (DI), R12
 	MOVL           32(DI), R13
 	MOVL           64(DI), R14
@@ -2871,7 +2882,7 @@ TEXT ·uyvyTo24AVX2(SB), $1088-56
 	ANDQ           $-64, DI
 	LEAQ           512(DI), R8
 	XORQ           R9, R9
-	PREFETCHT0     1024(SI)(R9*2)
+	PREFETCHT0     4096(SI)(R9*2)
 	VBROADCASTI128 (SI)(R9*2), Y5
 	VINSERTI128    $0x01, 32(SI)(R9*2), Y5, Y5
 	VPAND          Y1, Y5, Y6
@@ -2949,13 +2960,13 @@ block:
 	ADDQ           $0x20, R9
 	CMPQ           R9, BX
 	CMOVQHI        BX, R9
-	PREFETCHT0     1024(SI)(R9*2)
+	PREFETCHT0     4096(SI)(R9*2)
 	VBROADCASTI128 (SI)(R9*2), Y5
 	MOVQ           dst_base+0(FP), R11
 	LEAQ           (R10)(R10*2), R12
 	LEAQ           (R11)(R12*1), R11
-	PREFETCHT0     1024(R11)
-	PREFETCHT0     1088(R11)
+	PREFETCHT0     4096(R11)
+	PREFETCHT0     4160(R11)
 	MOVL           (DI), R12
 	MOVBLZX        R12, R13
 	MOVBLZX        (AX)(R13*1), R13
@@ -3365,7 +3376,7 @@ TEXT ·uyvyToPlain24AVX2(SB), $0-56
 	SUBQ    $0x20, DX
 
 block:
-	PREFETCHT0     1024(CX)(BX*2)
+	PREFETCHT0     4096(CX)(BX*2)
 	VBROADCASTI128 (CX)(BX*2), Y5
 	VINSERTI128    $0x01, 32(CX)(BX*2), Y5, Y5
 	VPAND          Y1, Y5, Y6
@@ -3483,7 +3494,7 @@ TEXT ·uyvyToPlainPlanesAVX2(SB), $0-96
 	SUBQ    $0x20, SI
 
 block:
-	PREFETCHT0     1024(BX)(DI*2)
+	PREFETCHT0     4096(BX)(DI*2)
 	VBROADCASTI128 (BX)(DI*2), Y5
 	VINSERTI128    $0x01, 32(BX)(DI*2), Y5, Y5
 	VPAND          Y1, Y5, Y6
@@ -3617,8 +3628,8 @@ block:
 	VBROADCASTI128 (R10), Y0
 	MOVQ           dst_base+0(FP), R11
 	LEAQ           (R11)(R9*4), R11
-	PREFETCHT0     1024(R11)
-	PREFETCHT0     1088(R11)
+	PREFETCHT0     4096(R11)
+	PREFETCHT0     4160(R11)
 	MOVL           (SI), R12
 	MOVL           32(SI), R13
 	MOVL           64(SI), R14
@@ -4030,8 +4041,8 @@ block:
 	VBROADCASTI128 (R10), Y0
 	MOVQ           dst_base+0(FP), R11
 	LEAQ           (R11)(R9*4), R11
-	PREFETCHT0     1024(R11)
-	PREFETCHT0     1088(R11)
+	PREFETCHT0     4096(R11)
+	PREFETCHT0     4160(R11)
 	MOVL           (SI), R12
 	MOVL           32(SI), R13
 	MOVL           64(SI), R14
@@ -4422,7 +4433,7 @@ done:
 	RET
 
 // func lookup30AVX512(dst []byte, r []byte, g []byte, b []byte, t *Table30)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV, MMX+
 TEXT ·lookup30AVX512(SB), $0-104
 	MOVQ      dst_base+0(FP), AX
 	MOVQ      r_base+24(FP), CX
@@ -4473,6 +4484,10 @@ block:
 	VPERMT2B   4544(SI), Z2, Z7
 	VMOVDQU8   Z7, K1, Z6
 	VPORQ      Z6, Z4, Z2
+	PREFETCHT0 4096(AX)(R8*4)
+	PREFETCHT0 4160(AX)(R8*4)
+	PREFETCHT0 4224(AX)(R8*4)
+	PREFETCHT0 4288(AX)(R8*4)
 	VPUNPCKLBW Z2, Z5, Z4
 	VPUNPCKLBW Z3, Z1, Z6
 	VPUNPCKLWD Z6, Z4, Z7
@@ -4507,7 +4522,7 @@ DATA constant53<>+56(SB)/8, $0x3f3e3d3c2f2e2d2c
 GLOBL constant53<>(SB), RODATA|NOPTR, $64
 
 // func grayDecodeAVX512(dst []byte, src []byte)
-// Requires: AVX, AVX512F, CMOV
+// Requires: AVX, AVX512F, CMOV, MMX+
 TEXT ·grayDecodeAVX512(SB), $0-48
 	MOVQ      dst_base+0(FP), AX
 	MOVQ      src_base+24(FP), CX
@@ -4522,6 +4537,10 @@ TEXT ·grayDecodeAVX512(SB), $0-48
 	SUBQ      $0x40, DX
 
 block:
+	PREFETCHT0 4096(AX)(BX*4)
+	PREFETCHT0 4160(AX)(BX*4)
+	PREFETCHT0 4224(AX)(BX*4)
+	PREFETCHT0 4288(AX)(BX*4)
 	VPANDD     (CX)(BX*4), Z0, Z5
 	VPSRLD     $0x01, Z5, Z6
 	VPTERNLOGD $0x78, Z1, Z6, Z5
@@ -4574,7 +4593,7 @@ done:
 	RET
 
 // func lightAVX512(dst []byte, src []byte, t *LightTable)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV, MMX+
 TEXT ·lightAVX512(SB), $1088-56
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
@@ -5197,6 +5216,10 @@ block:
 	VPSRLW     $0x08, Z12, Z12
 	VPACKUSWB  Z12, Z9, Z9
 	LEAQ       (R9)(R9*2), R10
+	PREFETCHT0 4096(AX)(R10*1)
+	PREFETCHT0 4160(AX)(R10*1)
+	PREFETCHT0 4224(AX)(R10*1)
+	LEAQ       (R9)(R9*2), R10
 	VMOVDQU64  constant58<>+0(SB), Z12
 	VPERMI2B   4800(DX), Z15, K1, Z8
 	VMOVDQU64  5760(DX), Z15
@@ -5371,8 +5394,8 @@ TEXT ·uyvyTo30AVX512(SB), $0-56
 	SUBQ      $0x40, BX
 
 block:
-	PREFETCHT0 1024(DX)(SI*2)
-	PREFETCHT0 1088(DX)(SI*2)
+	PREFETCHT0 4096(DX)(SI*2)
+	PREFETCHT0 4160(DX)(SI*2)
 	VMOVDQU64  (DX)(SI*2), Z16
 	VPERMT2B   64(DX)(SI*2), Z13, Z16
 	VPANDQ     Z12, Z16, Z17
@@ -5469,6 +5492,10 @@ block:
 	VPERMT2B   4544(CX), Z16, Z20
 	VMOVDQU8   Z20, K1, Z19
 	VPORQ      Z19, Z22, Z16
+	PREFETCHT0 4096(AX)(SI*4)
+	PREFETCHT0 4160(AX)(SI*4)
+	PREFETCHT0 4224(AX)(SI*4)
+	PREFETCHT0 4288(AX)(SI*4)
 	VPUNPCKLBW Z16, Z17, Z19
 	VPUNPCKLBW Z24, Z18, Z20
 	VPUNPCKLWD Z20, Z19, Z21
@@ -5550,8 +5577,8 @@ TEXT ·uyvyTo24AVX512(SB), $0-56
 	SUBQ      $0x40, BX
 
 block:
-	PREFETCHT0 1024(CX)(SI*2)
-	PREFETCHT0 1088(CX)(SI*2)
+	PREFETCHT0 4096(CX)(SI*2)
+	PREFETCHT0 4160(CX)(SI*2)
 	VMOVDQU64  (CX)(SI*2), Z16
 	VPERMT2B   64(CX)(SI*2), Z13, Z16
 	VPANDQ     Z12, Z16, Z17
@@ -5757,8 +5784,8 @@ TEXT ·uyvyToPlanesAVX512(SB), $0-104
 	SUBQ      $0x40, DI
 
 block:
-	PREFETCHT0 1024(BX)(R8*2)
-	PREFETCHT0 1088(BX)(R8*2)
+	PREFETCHT0 4096(BX)(R8*2)
+	PREFETCHT0 4160(BX)(R8*2)
 	VMOVDQU64  (BX)(R8*2), Z16
 	VPERMT2B   64(BX)(R8*2), Z13, Z16
 	VPANDQ     Z12, Z16, Z17
@@ -5853,7 +5880,7 @@ done:
 	RET
 
 // func rgbTo30AVX512(dst []byte, src []byte, t *Table30)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV, MMX+
 TEXT ·rgbTo30AVX512(SB), $0-56
 	MOVQ dst_base+0(FP), AX
 	MOVQ t+48(FP), CX
@@ -5915,6 +5942,10 @@ block:
 	VPERMT2B   4544(CX), Z4, Z2
 	VMOVDQU8   Z2, K1, Z1
 	VPORQ      Z1, Z6, Z1
+	PREFETCHT0 4096(AX)(SI*4)
+	PREFETCHT0 4160(AX)(SI*4)
+	PREFETCHT0 4224(AX)(SI*4)
+	PREFETCHT0 4288(AX)(SI*4)
 	VPUNPCKLBW Z1, Z0, Z2
 	VPUNPCKLBW Z5, Z3, Z4
 	VPUNPCKLWD Z4, Z2, Z6
@@ -5999,7 +6030,7 @@ DATA constant79<>+56(SB)/8, $0x7f7c79764f4c4946
 GLOBL constant79<>(SB), RODATA|NOPTR, $64
 
 // func crYCbTo30AVX512(dst []byte, src []byte, t *Table30)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, CMOV, MMX+
 TEXT ·crYCbTo30AVX512(SB), $0-56
 	MOVQ      dst_base+0(FP), AX
 	MOVQ      t+48(FP), CX
@@ -6145,6 +6176,10 @@ block:
 	VPERMT2B   4544(CX), Z13, Z16
 	VMOVDQU8   Z16, K1, Z15
 	VPORQ      Z15, Z18, Z13
+	PREFETCHT0 4096(AX)(SI*4)
+	PREFETCHT0 4160(AX)(SI*4)
+	PREFETCHT0 4224(AX)(SI*4)
+	PREFETCHT0 4288(AX)(SI*4)
 	VPUNPCKLBW Z13, Z14, Z15
 	VPUNPCKLBW Z23, Z17, Z16
 	VPUNPCKLWD Z16, Z15, Z18

@@ -1,5 +1,7 @@
 package kernel
 
+import "math/bits"
+
 // lightWith returns a kernel that adds up each pixel's sub-pixels and encodes the
 // colour as sRGB. It leaves to colours only what is neither black margin nor grey.
 func lightWith(colours func(dst, src []byte, t *LightTable)) func(dst, src []byte, t *LightTable) {
@@ -51,77 +53,77 @@ func lightGreys(dst, src []byte, t *LightTable) int {
 	return 4 * n
 }
 
-// lightColours first takes every colour to lie inside sRGB, and then mends those
-// that do not. A branch for each pixel would be mispredicted all through a busy picture.
+// lightColours notes which sums stray outside sRGB, and mends those afterwards.
+// A branch for each pixel would be mispredicted all through a busy picture.
 func lightColours(dst, src []byte, t *LightTable) {
-	var strays strays
+	var sums [64]uint64
 	out, in := groups[[3]byte](dst, len(dst)/3), groups[[4]byte](src, len(dst)/3)
 	for len(out) > 0 {
-		n := min(len(out), len(strays)-1)
-		t.mend(out[:n], strays[:t.assumeInside(out[:n], in[:n], &strays)])
+		n := min(len(out), len(sums))
+		t.mend(&sums, n-1, t.addUp(sums[:n], in))
+		t.encodeAll(out, sums[:n])
 		out, in = out[n:], in[n:]
 	}
 }
 
-// strays lists the pixels of a stretch that lie outside sRGB.
-type strays [256]stray
-
-type stray struct {
-	sum uint64
-	x   int
-}
-
-// assumeInside encodes a stretch of pixels as they are, and returns how many of them are strays.
-func (t *LightTable) assumeInside(out [][3]byte, in [][4]byte, strays *strays) (count uint8) {
-	// These bits are set in a colour's lane if it is negative, or white or more.
-	outside := (1<<16 - uint64(int32(t.white))) * (eachLane >> 16)
-	in = in[:len(out)]
-	for x := range out {
+// addUp returns a bit for each sum that strays, the last lowest.
+func (t *LightTable) addUp(sums []uint64, in [][4]byte) (strays uint64) {
+	in, outside := in[:len(sums)], t.outside
+	for x := range sums {
 		word := le.Uint32(in[x][:])
 		sum := t.emit[0][word>>20&1023] + t.emit[1][word>>10&1023] + t.emit[2][word&1023]
-		strays[count] = stray{sum, x}
-		lanes := sum ^ laneBias*eachLane
-		out[x][0], out[x][1], out[x][2] = t.encode[uint16(lanes)], t.encode[uint32(lanes)>>16], t.encode[uint16(lanes>>32)]
-		count += oneIf(lanes&outside != 0)
+		sums[x], strays = sum, 2*strays+-(sum&outside)>>63
 	}
-	return count
-}
-
-func oneIf(condition bool) uint8 {
-	if condition {
-		return 1
-	}
-	return 0
+	return strays
 }
 
 // mend is intoGamut, with a short way for the usual stray: too saturated, but not too bright.
-func (t *LightTable) mend(out [][3]byte, strays []stray) {
-	white := uint32(t.white)
-	for _, s := range strays {
-		r, g, b := uint32(uint16(s.sum)), uint32(s.sum)>>16, uint32(uint16(s.sum>>32))
-		lowest, luminance := min(r, g, b, laneBias), max(int32(s.sum>>48)-laneBias, 1)
-		factor := uint32(int32(float32(luminance) / float32(luminance+laneBias-int32(lowest)) * (1 << 15)))
-		r, g, b = (r-lowest)*factor>>15, (g-lowest)*factor>>15, (b-lowest)*factor>>15
-		if r|g|b < white {
-			out[s.x][0], out[s.x][1], out[s.x][2] = t.encode[uint16(r)], t.encode[uint16(g)], t.encode[uint16(b)]
+func (t *LightTable) mend(sums *[64]uint64, last int, strays uint64) {
+	const redAndBlue, green = 0xFFFF_0000_FFFF, 0xFFFF_0000
+	var tooBright uint64
+	for outside := t.outside; strays != 0; strays &= strays - 1 {
+		sum := &sums[(last-bits.TrailingZeros64(strays))&63]
+		biased := *sum + laneBias*eachLane
+		lack := laneBias - min(uint32(uint16(biased)), uint32(biased)>>16, uint32(uint16(biased>>32)), laneBias)
+		luminance := max(int32(biased>>48)-laneBias, 1)
+		factor := uint64(int32(float32(luminance<<15) / float32(luminance+int32(lack))))
+		whitened := *sum + uint64(lack)*eachLane
+		if mended := whitened&redAndBlue*factor>>15&redAndBlue | whitened&green*factor>>15&green; mended&outside == 0 {
+			*sum = mended
 		} else {
-			out[s.x][0], out[s.x][1], out[s.x][2] = t.intoGamut(s.sum)
+			tooBright |= strays & -strays
 		}
+	}
+	for ; tooBright != 0; tooBright &= tooBright - 1 {
+		sum := &sums[last-bits.TrailingZeros64(tooBright)]
+		*sum = t.intoGamut(*sum)
 	}
 }
 
-// intoGamut encodes any sum of emit's entries. White is added until no channel is
-// negative, which keeps the hue; one factor then restores the luminance, or lowers
-// it as far as the brightest channel needs. Inside sRGB that factor is exactly 1.
+// intoGamut brings any sum inside sRGB. White is added until no channel is negative,
+// which keeps the hue; one factor then restores the luminance, or lowers it as far
+// as the brightest channel needs. Inside sRGB that factor is exactly 1.
 //
 // The float32 steps are single divisions, which every CPU rounds alike.
-func (t *LightTable) intoGamut(sum uint64) (red, green, blue byte) {
-	lane := func(n int) int32 { return int32(uint16(sum>>(16*n))) - laneBias }
+func (t *LightTable) intoGamut(sum uint64) uint64 {
+	lane := func(n int) int32 { return int32(uint16((sum+laneBias*eachLane)>>(16*n))) - laneBias }
 	r, g, b, luminance := lane(0), lane(1), lane(2), max(lane(3), 1)
 	lack := min(r, g, b, 0)
 	r, g, b = r-lack, g-lack, b-lack
 	keepsLuminance := float32(luminance) / float32(luminance-lack)
 	fits := t.white / float32(max(r, g, b, int32(t.white)))
 	factor := min(int32(keepsLuminance*(1<<15)), int32(fits*(1<<15)))
-	return t.encode[r*factor>>15], t.encode[g*factor>>15], t.encode[b*factor>>15]
+	return uint64(r*factor>>15) | uint64(g*factor>>15)<<16 | uint64(b*factor>>15)<<32
+}
+
+// sRGB encodes a sum that lies inside.
+func (t *LightTable) sRGB(sum uint64) (r, g, b byte) {
+	return t.encode[uint16(sum)], t.encode[uint32(sum)>>16], t.encode[uint16(sum>>32)]
+}
+
+func (t *LightTable) encodeAll(out [][3]byte, sums []uint64) {
+	out = out[:len(sums)]
+	for x, sum := range sums {
+		out[x][0], out[x][1], out[x][2] = t.sRGB(sum)
+	}
 }

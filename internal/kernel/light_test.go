@@ -131,7 +131,7 @@ func TestTheShortWaysIntoGamutChangeNothing(t *testing.T) {
 		lightColours(dst, src, table)
 		for i := range n {
 			word := le.Uint32(src[4*i:])
-			red, green, blue := table.intoGamut(table.emit[0][word>>20&1023] + table.emit[1][word>>10&1023] + table.emit[2][word&1023])
+			red, green, blue := table.sRGB(table.intoGamut(table.emit[0][word>>20&1023] + table.emit[1][word>>10&1023] + table.emit[2][word&1023]))
 			require.Equal(t, []byte{red, green, blue}, dst[3*i:][:3])
 		}
 	}

@@ -14,11 +14,12 @@ type LightTable struct {
 	segments   segments
 	curveBytes [4][segmentCount]byte // the low and high bytes of the segments' starts, then of their rises
 
-	// emit is share × weight, four lanes to a word. Each lane is biased so that
-	// none is negative and three sub-pixels add up to their light + laneBias.
+	// emit is share × weight, four signed lanes added into a word. A negative lane
+	// borrows from the next, until adding laneBias to each pays that back.
 	emit     [3][1024]uint64
 	halvings uint64  // of the scale
 	white    float32 // on that scale
+	outside  uint64  // the bits of a sum that are set when a colour is negative, or white or more
 
 	encode [1 << 16]byte        // by light on that scale; only the start is used, the rest saves a bounds check
 	grey   [1024][4]byte        // the whole result for three equal codes
@@ -37,7 +38,6 @@ const (
 // where 1 is the monitor's white; values may be negative or above 1.
 func (t *LightTable) Set(share func(colour int, code uint16) float64, primaries [3][3]float64) {
 	weights := t.setWeights(primaries)
-	biases := biasesFor(weights)
 	for colour := range 3 {
 		for code := range 1024 {
 			part := int(math.Round(min(max(share(colour, uint16(code)), 0), 1) * math.MaxInt16))
@@ -45,13 +45,13 @@ func (t *LightTable) Set(share func(colour int, code uint16) float64, primaries 
 			t.emit[colour][code] = 0
 			for lane, weight := range weights[colour] {
 				product := (part*weight + 1<<14) >> 15 // as VPMULHRSW rounds
-				t.emit[colour][code] |= uint64(product+biases[colour][lane]) << (16 * lane)
+				t.emit[colour][code] += uint64(product) << (16 * lane)
 			}
 		}
 	}
 	t.setCurve()
 	for code := range t.grey {
-		r, g, b := t.intoGamut(t.emit[0][code] + t.emit[1][code] + t.emit[2][code])
+		r, g, b := t.sRGB(t.intoGamut(t.emit[0][code] + t.emit[1][code] + t.emit[2][code]))
 		t.grey[code] = [4]byte{r, g, b}
 	}
 	for i := range t.margin {
@@ -73,6 +73,7 @@ func (t *LightTable) setWeights(primaries [3][3]float64) (weights [3][4]int) {
 		t.halvings++
 	}
 	t.white = float32(int(white) >> t.halvings)
+	t.outside = (1<<16 - white>>t.halvings) * (eachLane >> 16)
 
 	scale := min(float64(t.white), finest)
 	for colour, p := range primaries {
@@ -85,15 +86,6 @@ func (t *LightTable) setWeights(primaries [3][3]float64) (weights [3][4]int) {
 		}
 	}
 	return weights
-}
-
-// biasesFor gives green and blue what their negative weights need, and red the rest of laneBias.
-func biasesFor(weights [3][4]int) (biases [3][4]int) {
-	for lane := range 4 {
-		green, blue := max(-weights[1][lane], 0), max(-weights[2][lane], 0)
-		biases[0][lane], biases[1][lane], biases[2][lane] = laneBias-green-blue, green, blue
-	}
-	return biases
 }
 
 func (t *LightTable) setCurve() {

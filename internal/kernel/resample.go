@@ -80,52 +80,61 @@ func resampleFrom(first int, dst, src []byte, c *Columns) {
 	}
 }
 
-// covered is output j of a group of n inputs, as scaler.Ratio.Apply has it. With
-// constant arguments it compiles to a few instructions, hence the unrolled callers.
-func covered(a, b byte, j, n uint32) byte {
-	// Rounded up, the reciprocal divides exactly every sum that can occur.
-	return byte((uint32(a)*(n-1-j) + uint32(b)*(j+1) + n/2) * (1<<16/n + 1) >> 16)
+// quotients holds each sum that a group of n inputs can give, divided by n and rounded.
+type quotients [11*255 + 1]byte
+
+var ninths, elevenths = quotientsOf(9), quotientsOf(11)
+
+func quotientsOf(n int) *quotients {
+	q := new(quotients)
+	for sum := range n*255 + 1 {
+		q[sum] = byte((sum + n/2) / n)
+	}
+	return q
 }
 
-// nineToEight and elevenToTen scale the whole groups, and return how many outputs that gives.
+// nineToEight and elevenToTen scale the whole groups as scaler.Ratio.Apply does, and return
+// how many outputs that gives. They are unrolled so that each weight is a constant.
 func nineToEight(dst, src []byte) int {
 	n := min(len(dst)/8, len(src)/9)
 	out, in := groups[[8]byte](dst, n), groups[[9]byte](src, n)
 	for i := range n {
-		groupOfNine(&out[i], &in[i])
+		groupOfNine(&out[i], &in[i], ninths)
 	}
 	return 8 * n
 }
 
-func groupOfNine(out *[8]byte, in *[9]byte) {
-	out[0] = covered(in[0], in[1], 0, 9)
-	out[1] = covered(in[1], in[2], 1, 9)
-	out[2] = covered(in[2], in[3], 2, 9)
-	out[3] = covered(in[3], in[4], 3, 9)
-	out[4] = covered(in[4], in[5], 4, 9)
-	out[5] = covered(in[5], in[6], 5, 9)
-	out[6] = covered(in[6], in[7], 6, 9)
-	out[7] = covered(in[7], in[8], 7, 9)
+func groupOfNine(out *[8]byte, in *[9]byte, q *quotients) {
+	a, b := uint(in[0]), uint(in[1])
+	out[0], a = q[8*a+b], uint(in[2])
+	out[1], b = q[7*b+2*a], uint(in[3])
+	out[2], a = q[6*a+3*b], uint(in[4])
+	out[3], b = q[5*b+4*a], uint(in[5])
+	out[4], a = q[4*a+5*b], uint(in[6])
+	out[5], b = q[3*b+6*a], uint(in[7])
+	out[6], a = q[2*a+7*b], uint(in[8])
+	out[7] = q[b+8*a]
 }
 
 func elevenToTen(dst, src []byte) int {
 	n := min(len(dst)/10, len(src)/11)
 	out, in := groups[[10]byte](dst, n), groups[[11]byte](src, n)
 	for i := range n {
-		groupOfEleven(&out[i], &in[i])
+		groupOfEleven(&out[i], &in[i], elevenths)
 	}
 	return 10 * n
 }
 
-func groupOfEleven(out *[10]byte, in *[11]byte) {
-	out[0] = covered(in[0], in[1], 0, 11)
-	out[1] = covered(in[1], in[2], 1, 11)
-	out[2] = covered(in[2], in[3], 2, 11)
-	out[3] = covered(in[3], in[4], 3, 11)
-	out[4] = covered(in[4], in[5], 4, 11)
-	out[5] = covered(in[5], in[6], 5, 11)
-	out[6] = covered(in[6], in[7], 6, 11)
-	out[7] = covered(in[7], in[8], 7, 11)
-	out[8] = covered(in[8], in[9], 8, 11)
-	out[9] = covered(in[9], in[10], 9, 11)
+func groupOfEleven(out *[10]byte, in *[11]byte, q *quotients) {
+	a, b := uint(in[0]), uint(in[1])
+	out[0], a = q[10*a+b], uint(in[2])
+	out[1], b = q[9*b+2*a], uint(in[3])
+	out[2], a = q[8*a+3*b], uint(in[4])
+	out[3], b = q[7*b+4*a], uint(in[5])
+	out[4], a = q[6*a+5*b], uint(in[6])
+	out[5], b = q[5*b+6*a], uint(in[7])
+	out[6], a = q[4*a+7*b], uint(in[8])
+	out[7], b = q[3*b+8*a], uint(in[9])
+	out[8], a = q[2*a+9*b], uint(in[10])
+	out[9] = q[b+10*a]
 }

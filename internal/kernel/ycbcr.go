@@ -52,6 +52,11 @@ func (t *ycbcrTables) levels(sum uint64) (r, g, b byte) {
 	return t.clamped[red(sum)], t.clamped[green(sum)], t.clamped[blue(sum)]
 }
 
+// twoOf returns two entries of a table as a little-endian word.
+func twoOf(table *[1024]byte, first, second uint64) uint16 {
+	return uint16(table[first]) | uint16(table[second])<<8
+}
+
 func toRGB444(r, g, b, y, cb, cr []byte) {
 	n, t := len(r), ycbcr
 	g, b, y, cb, cr = g[:n], b[:n], y[:n], cb[:n], cr[:n]
@@ -69,7 +74,9 @@ func toRGB422(r, g, b, y, cb, cr []byte) {
 	cb, cr = cb[:n], cr[:n]
 	for i := range n {
 		chroma := t.cb[cb[i]] + t.cr[cr[i]]
-		rs[i][0], gs[i][0], bs[i][0] = t.levels(chroma + t.y[ys[i][0]])
-		rs[i][1], gs[i][1], bs[i][1] = t.levels(chroma + t.y[ys[i][1]])
+		first, second := chroma+t.y[ys[i][0]], chroma+t.y[ys[i][1]]
+		le.PutUint16(rs[i][:], twoOf(&t.clamped, red(first), red(second)))
+		le.PutUint16(gs[i][:], twoOf(&t.clamped, green(first), green(second)))
+		le.PutUint16(bs[i][:], twoOf(&t.clamped, blue(first), blue(second)))
 	}
 }

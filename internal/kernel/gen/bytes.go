@@ -9,6 +9,7 @@ func swap2() {
 	function("swap2AVX2", "dst, src []byte")
 	dst, src := param("dst", 2), param("src", 2)
 	blocks(length("dst", 1), 16, func(pair reg.Register) {
+		fetchAhead(src.at(pair), 32)
 		VMOVDQU(ymm(VPSHUFB, shuffle(func(i int) int { return i ^ 1 }), load(src.at(pair))), dst.at(pair))
 	})
 }
@@ -29,6 +30,7 @@ func avoid0And255() {
 	function("avoid0And255AVX2", "dst, src []byte")
 	dst, src, lowest, highest := param("dst", 1), param("src", 1), load(words(0x0101)), load(words(0xFEFE))
 	blocks(length("dst", 0), 32, func(i reg.Register) {
+		fetchAhead(src.at(i), 32)
 		VMOVDQU(ymm(VPMINUB, highest, ymm(VPMAXUB, src.at(i), lowest)), dst.at(i))
 	})
 }

@@ -9,13 +9,10 @@ import (
 // source loads a block of pixels, and delivers their red, green and blue levels in turn.
 type source func(pixel reg.Register, deliver func(colour int, levels vector))
 
-// fetchAhead is how many bytes ahead a kernel asks for the frames that it streams through.
-const fetchAhead = 1024
-
 func uyvy256() source {
 	src, u, inOrder := param("src", 2), avx2.holding(33555, 0xFF, 41, 36), load(shuffle(pairedByte))
 	return func(pixel reg.Register, deliver func(int, vector)) {
-		PREFETCHT0(src.at(pixel).Offset(fetchAhead))
+		fetchAhead(src.at(pixel), 64)
 		chroma, luma := u.evenAndOdd(src.at(pixel))
 		first, second := u.lowAndHigh(luma)
 		cb, cr := u.lowAndHigh(chroma)
@@ -44,8 +41,7 @@ func lookUpScalar(n reg.Register, from source, pixelBytes int, lookUpFour func(l
 	}
 	lookUp := func(pixel reg.Register, levels Mem) {
 		to := param("dst", pixelBytes).pointer(pixel) // loaded for each block, to spare a register
-		PREFETCHT0(to.Offset(fetchAhead))
-		PREFETCHT0(to.Offset(fetchAhead + 64))
+		fetchAhead(to, 32*pixelBytes)
 		for first := 0; first < 32; first += 4 {
 			lookUpFour([3]Mem{levels.Offset(first), levels.Offset(32 + first), levels.Offset(64 + first)}, to.Offset(pixelBytes*first))
 		}

@@ -24,8 +24,7 @@ func uyvy512(wanted order) source {
 	reorder := load512(constant(64, func(i int) int { return wanted(i)/16*16 + pairedByte(wanted(i)) }))
 
 	return func(pixel reg.Register, deliver func(int, vector)) {
-		PREFETCHT0(src.at(pixel).Offset(fetchAhead))
-		PREFETCHT0(src.at(pixel).Offset(fetchAhead + 64))
+		fetchAhead(src.at(pixel), 128)
 		gather := func(indices vector) (low, high vector) {
 			v := load512(src.at(pixel))
 			VPERMT2B(src.at(pixel).Offset(64), indices, v)

@@ -34,6 +34,7 @@ func grayDecodeAVX512() {
 		masks = append(masks, load512(dwords(0x3FF>>shift*eachCode)))
 	}
 	blocks(length("src", 2), 64, func(pixel reg.Register) {
+		fetchAhead(dst.at(pixel), 256)
 		for offset := 0; offset < 256; offset += 64 {
 			v := zmm(VPANDD, src.at(pixel).Offset(offset), codes)
 			for i, shift := range grayShifts {

@@ -20,6 +20,7 @@ func split2() {
 	function("split2AVX2", "a, b, src []byte")
 	a, b, src := param("a", 1), param("b", 1), param("src", 2)
 	blocks(length("a", 0), 32, func(pixel reg.Register) {
+		fetchAhead(src.at(pixel), 64)
 		even, odd := avx2.evenAndOdd(src.at(pixel))
 		VMOVDQU(even, a.at(pixel))
 		VMOVDQU(odd, b.at(pixel))

@@ -42,12 +42,13 @@ func sumSlot(i int) int {
 	return 16*half + word/2*4 + 2*lane + word%2
 }
 
-// lanesOfSums separates 16 sums into R, G, B and luminance, and takes off their bias.
+// lanesOfSums separates 16 sums into R, G, B and luminance. A bias, added across
+// the lanes and taken off within them, pays back what negative ones borrowed.
 func lanesOfSums(sums Mem) [4]vector {
 	var pairs [4]vector // two pixels a lane, as RR GG BB YY
 	for n := range pairs {
-		unbiased := avx2.plus(load(sums.Offset(32*n)), 1<<15)
-		pairs[n] = ymm(VPSHUFB, shuffle(func(i int) int { return i/4*2 + i/2%2*8 + i%2 }), unbiased)
+		lanes := avx2.plus(ymm(VPADDQ, words(1<<15), load(sums.Offset(32*n))), 1<<15)
+		pairs[n] = ymm(VPSHUFB, shuffle(func(i int) int { return i/4*2 + i/2%2*8 + i%2 }), lanes)
 	}
 	return transpose(pairs)
 }

@@ -29,6 +29,7 @@ func lightAVX512() {
 				return l.encode(place, zmm(VPERMW, table.Offset(lightStarts), segment), zmm(VPERMW, table.Offset(lightRises), segment))
 			}))
 		}
+		fetchAhead(dst.at(pixel), 192)
 		storeTriples512(planes, packedByte, dst.at(pixel))
 	}
 	staggeredBlocks(length("src", 2), 64, step{lookUp, 100}, step{encode, 250})

@@ -52,6 +52,7 @@ func (w *wordBytes) add(colour int, levels vector, table Mem) {
 }
 
 func (w *wordBytes) storeWords(to Mem) {
+	fetchAhead(to, 256)
 	for i, unpack := range []instruction{VPUNPCKLBW, VPUNPCKHBW} {
 		low, high := zmm(unpack, w[1], w[0]), zmm(unpack, w[3], w[2])
 		VMOVDQU64(zmm(VPUNPCKLWD, high, low), to.Offset(128*i))

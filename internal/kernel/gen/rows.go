@@ -41,6 +41,14 @@ func (r row) pointer(pixel reg.Register) Mem {
 	return Mem{Base: p}
 }
 
+// fetchAhead asks for the memory that follows a block by about a row. The next row
+// of a frame then arrives while the other stages are working on this one.
+func fetchAhead(block Mem, size int) {
+	for offset := 0; offset < size; offset += 64 {
+		PREFETCHT0(block.Offset(4096 + offset))
+	}
+}
+
 // length returns a slice argument's length, shifted right.
 func length(name string, shift uint8) reg.Register {
 	n := Load(Param(name).Len(), GP64())
