@@ -184,8 +184,7 @@ func (p *Pipeline) showRow(worker, y int) {
 			continue
 		}
 		stride := e.array.Planes[0].Stride
-		row := e.array.Planes[0].Pix[y*stride:][:stride]
-		e.scanner.Row(worker, row, y)
+		row := e.scanner.Row(worker, e.array.Planes[0].Pix[y*stride:][:stride], y)
 		if p.config.Taps&Array != 0 {
 			copy(e.view.Array.Planes[0].Pix[y*stride:], row)
 		}

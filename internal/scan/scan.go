@@ -45,6 +45,7 @@ type Scanner struct {
 	shortcut    shortcut // nil if there is none
 
 	// For this frame:
+	replanned bool
 	lines     Lines
 	fields    [2]int // which field refreshes the even and the odd lines, or held
 	pin       [2]bool
@@ -63,7 +64,7 @@ func New(kernels *kernel.Set, overflow enhance.Overflow, workers int) *Scanner {
 
 // Begin starts a frame, or only one field of it. Of the signal it reads all but the pixels, which come from lines.
 func (s *Scanner) Begin(path *chip.Datapath, signal *wire.Signal, lines Lines, field int) {
-	if path != s.latched { // a chip latches a new Datapath when the signal's timing changes, too
+	if s.replanned = path != s.latched; s.replanned { // a chip latches a new Datapath when the signal's timing changes, too
 		s.plan(path, signal)
 	}
 	s.lines, s.pin, s.pinByLine = lines, signal.Pin, signal.PinByLine && s.path.Stereo
@@ -181,13 +182,25 @@ func (s *Scanner) hasLine(line int) bool {
 	return line >= 0 && line < s.path.ScaleV.Outputs(s.picture.Dy())
 }
 
-// Row brings row y of the array, in x2rgb10le words, up to date. A row that is being held is left as it is.
-func (s *Scanner) Row(worker int, row []byte, y int) {
-	d := &s.path
-	if d.Dark || y < d.Window.Min.Y || y >= d.Window.Max.Y {
-		clear(row)
-		return
+// Row brings row y of the array, in x2rgb10le words, up to date, and returns its words.
+// Margins stay black until the registers change, so a row of black that is in the cache stands in for them.
+func (s *Scanner) Row(worker int, row []byte, y int) []byte {
+	if d := &s.path; !d.Dark && y >= d.Window.Min.Y && y < d.Window.Max.Y {
+		s.refresh(worker, row, y)
+		return row
 	}
+	if s.replanned {
+		clear(row)
+	}
+	return black[:len(row)]
+}
+
+// black is longer than any array's row.
+var black [4 * 2048]byte
+
+// refresh draws a row of the window, unless it is being held.
+func (s *Scanner) refresh(worker int, row []byte, y int) {
+	d := &s.path
 	parity, line := s.lineOf(y)
 	field := s.fields[parity]
 	if field == held || s.pinByLine && (s.pin[field] != (line&1 == 1)) != d.RefreshOn {
