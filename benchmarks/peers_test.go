@@ -14,6 +14,7 @@ import (
 	"github.com/microdisplay/microdisplay/colorspace"
 	"github.com/microdisplay/microdisplay/frame"
 	"github.com/microdisplay/microdisplay/internal/bench"
+	"github.com/microdisplay/microdisplay/internal/memory"
 	"github.com/microdisplay/microdisplay/internal/testkit"
 )
 
@@ -27,7 +28,7 @@ var inverting = func() (table [4 * 256]byte) {
 
 // BenchmarkPeer gives other code the reference job's sources.
 func BenchmarkPeer(b *testing.B) {
-	noise, dst := bench.Noise(frame.UYVY422, image.Pt(1280, 1024)), new([wireBytes]byte)
+	noise, dst := bench.Noise(frame.UYVY422, image.Pt(1280, 1024)), (*[wireBytes]byte)(memory.Allocate(wireBytes))
 	run := func(name string, convert func(src *[sourceBytes]byte) error) {
 		b.Run("name="+name, func(b *testing.B) {
 			for i := 0; b.Loop(); i++ {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"sync"
 	"sync/atomic"
 
 	"github.com/microdisplay/microdisplay/frame"
@@ -26,6 +27,7 @@ type Job struct {
 }
 
 // buffers is how many frames each of the reader and the writer may have, so that neither waits for the other.
+// Both start with one: touching new memory is slow, and would hold up the first frame.
 const buffers = 3
 
 // Run renders a source until it ends, reading, computing and writing at once. It
@@ -69,11 +71,10 @@ func drive(ctx context.Context, stop func(), job Job, skipped *atomic.Int64, com
 		return 0, errors.New("the job has no Write")
 	}
 	free, ready, done := make(chan *Output, buffers), make(chan *Output, buffers), make(chan error)
-	for range buffers - 1 {
-		free <- new(Output)
-	}
+	free <- new(Output)
 	go func() {
 		var err error
+		addBuffers := sync.OnceFunc(func() { fill(free, buffers-2) })
 		for out := range ready {
 			if err == nil {
 				if err = job.deliver(ctx, out, skipped); err == nil {
@@ -83,6 +84,7 @@ func drive(ctx context.Context, stop func(), job Job, skipped *atomic.Int64, com
 				}
 			}
 			free <- out
+			addBuffers()
 		}
 		done <- err
 	}()
@@ -117,19 +119,25 @@ func (job *Job) deliver(ctx context.Context, out *Output, skipped *atomic.Int64)
 	return job.Write(out)
 }
 
+func fill[T any](free chan<- *T, n int) {
+	for range n {
+		free <- new(T)
+	}
+}
+
 // ahead reads a stream on a goroutine of its own, into a few buffers that go round.
 type ahead[T any] struct {
 	ctx         context.Context
 	free, ready chan *T
 	current     *T
+	addBuffers  func()
 	err         error // why ready was closed
 }
 
 func readAhead[T any](ctx context.Context, read func(*T) error) *ahead[T] {
 	a := &ahead[T]{ctx: ctx, free: make(chan *T, buffers), ready: make(chan *T, buffers)}
-	for range buffers {
-		a.free <- new(T)
-	}
+	a.free <- new(T)
+	a.addBuffers = sync.OnceFunc(func() { fill(a.free, buffers-1) })
 	go func() {
 		defer close(a.ready)
 		for a.err == nil {
@@ -152,6 +160,9 @@ func readAhead[T any](ctx context.Context, read func(*T) error) *ahead[T] {
 // next returns the next item, which lasts until the next call. Unless it is to
 // wait, it returns the last one again when there is no other yet.
 func (a *ahead[T]) next(wait bool) (*T, error) {
+	if a.current != nil {
+		a.addBuffers()
+	}
 	var item *T
 	ok := false
 	if wait || a.current == nil {
