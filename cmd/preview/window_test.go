@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/jezek/xgb/xproto"
 	"github.com/stretchr/testify/assert"
@@ -56,10 +57,10 @@ func (r *running) twin(scale float64, input string) *apptest.User {
 	return u
 }
 
-// drag is slow enough for the window to see the pointer at both ends.
+// drag is slow enough for the window, which polls the mouse, to see each stage.
 func (r *running) drag(from, to image.Point) {
 	r.xdotool("mousemove --window", r.id, from.X, from.Y, "sleep 0.3 mousedown 1 sleep 1",
-		"mousemove --window", r.id, to.X, to.Y, "sleep 1 mouseup 1")
+		"mousemove --window", r.id, to.X, to.Y, "sleep 1 mouseup 1 sleep 1")
 }
 
 func (r *running) click(at image.Point) {
@@ -108,6 +109,9 @@ func TestHeavyTheWindowShowsTheLightTap(t *testing.T) {
 			design = apptest.SavePNG(t, filepath.Join(t.TempDir(), "dropped é.png"), testkit.Noise(frame.RGB24, 800, 600, 3))
 			d.drop(xproto.Window(r.id), design)
 			expect("the dropped file", "--mirror=h")
+			time.Sleep(2 * time.Second) // for the window to fall idle
+			require.NoError(t, xproto.DestroyWindowChecked(d.conn, d.newWindow(r.bounds.Inset(200), 0xFFFFFF)).Check())
+			expect("the uncovered window", "--mirror=h")
 			r.quit("q")
 		})
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"sync/atomic"
 	"time"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -17,8 +18,9 @@ import (
 // After idleAfter without a change, input is only polled every idlePoll. Ebiten
 // can also wait for events outright, but it then loses quick taps.
 const (
-	idleAfter = 500 * time.Millisecond
-	idlePoll  = 80 * time.Millisecond
+	idleAfter      = 500 * time.Millisecond
+	idlePoll       = 80 * time.Millisecond
+	backgroundPoll = 200 * time.Millisecond // while another window has the keyboard
 )
 
 var cursorShapes = map[widget.Cursor]ebiten.CursorShapeType{
@@ -92,10 +94,19 @@ type game struct {
 	fresh      bool // picture has yet to be drawn
 	drawnOn    *ebiten.Image
 	lastChange time.Time
+	exposed    atomic.Bool
+	wasDown    bool
 }
 
 func (g *game) Update() error {
 	in := g.input()
+	if g.lastChange.IsZero() { // the window exists only now
+		g.lastChange = in.Time
+		go watchExposure(&g.exposed)
+	}
+	if g.exposed.Swap(false) {
+		g.fresh = true
+	}
 	out, err := g.program.Step(in)
 	switch {
 	case err != nil:
@@ -109,10 +120,14 @@ func (g *game) Update() error {
 			g.title = out.Title
 			ebiten.SetWindowTitle(out.Title)
 		}
-	case in.Time.Sub(g.lastChange) > idleAfter:
+	case !g.fresh && !in.Down && in.Time.Sub(g.lastChange) > idleAfter:
+		poll := idlePoll
+		if !ebiten.IsFocused() {
+			poll = backgroundPoll
+		}
 		select {
 		case <-g.program.Wake():
-		case <-time.After(idlePoll):
+		case <-time.After(poll):
 		}
 	}
 	return nil

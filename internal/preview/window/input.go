@@ -46,10 +46,16 @@ func (k *keyboard) read(now time.Time) (hits []widget.Key) {
 func (g *game) input() widget.Input {
 	now := time.Now()
 	_, wheel := ebiten.Wheel()
+	pointer, down := image.Pt(ebiten.CursorPosition()), ebiten.IsMouseButtonPressed(ebiten.MouseButtonLeft)
+	// Ebiten follows the pointer all over the desktop. Work in another program must not cost a repaint.
+	if hovering := ebiten.IsFocused() && pointer.In(image.Rectangle{Max: g.size}); !hovering && !down && !g.wasDown && wheel == 0 {
+		pointer = image.Pt(-1, -1)
+	}
+	g.wasDown = down
 	return widget.Input{
 		Time: now, Size: g.size, Scale: g.scale,
-		Pointer: image.Pt(ebiten.CursorPosition()),
-		Down:    ebiten.IsMouseButtonPressed(ebiten.MouseButtonLeft),
+		Pointer: pointer,
+		Down:    down,
 		Wheel:   wheel,
 		Text:    string(ebiten.AppendInputChars(nil)),
 		Keys:    g.keyboard.read(now),
