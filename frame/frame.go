@@ -8,6 +8,8 @@ import (
 	"errors"
 	"fmt"
 	"time"
+
+	"github.com/microdisplay/microdisplay/internal/memory"
 )
 
 // The largest picture that is accepted from any source.
@@ -81,7 +83,7 @@ func New(format Format, width, height int) *Frame {
 func (f *Frame) Reshape(format Format, width, height int) {
 	size := format.Size(width, height)
 	if cap(f.own) < size {
-		f.own = make([]byte, size)
+		f.own = memory.Allocate(size)
 	}
 	*f = Frame{Format: format, Width: width, Height: height, own: f.own[:size]}
 	rest := f.own
