@@ -154,7 +154,7 @@ func (s *scene) shadowAdvice() string {
 			if level == 255 {
 				return "Even white is dark: check that the display is on, and its gamma table."
 			}
-			return fmt.Sprintf("Use greys of %d or more for anything that must be seen, or pure black.", level+1)
+			return fmt.Sprintf("Make what must be seen as bright as a grey of %d or more, and the rest pure black. Blues and reds need higher levels for that.", level+1)
 		}
 	}
 	return "Lighten anything that must be seen: deep blues and reds give little light."
