@@ -27,7 +27,9 @@ deps: ## every package that any test needs
 	@scripts/deps.sh heavy dist bench
 
 heavy: ## real kernels under QEMU, the window under Xvfb, the docs' commands, installing
-	@scripts/deps.sh heavy dist
+	@scripts/deps.sh heavy dist bench
+	go test -tags purego ./internal/kernel
+	go test -tags peers ./benchmarks
 	go test -tags heavy -run '^TestHeavy' -p 1 -timeout 40m ./...
 
 race:
@@ -63,6 +65,17 @@ fuzz: ## each fuzz target for FUZZTIME
 
 gate: ## the 135 MHz pixel rate, on the SIMD path
 	go run ./cmd/framegen bench --panel emagin-sxga-color --mode sxga75 --threads 1 --min-rate 135
+	go run ./cmd/framegen bench --panel emagin-sxga-color --mode sxga75 --threads 1 --min-rate 135 --tap light
+
+bench: ## the suite and the peers, and their figures and chart in docs/performance.md
+	@scripts/deps.sh bench
+	go run ./benchmarks/report
+
+pictures: ## the other pictures in the docs
+	@scripts/deps.sh test
+	go run ./internal/preview/screenshot >docs/images/preview.png.new
+	mv docs/images/preview.png.new docs/images/preview.png
+	scripts/pictures.sh
 
 dist: ## an archive for each platform, into dist/
 	@scripts/deps.sh dist
