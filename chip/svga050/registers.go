@@ -16,9 +16,9 @@ var (
 
 type fields = []chip.Field
 
-// registers is the register map of the datasheet's section 4. The names are ours.
+// registers is the register map of the datasheet's section 4. The names are mostly ours.
 var registers = chip.NewMap(append([]chip.Register{
-	{Address: 0x00, Name: "REVISION", Doc: "chip revision", Access: chip.ReadOnly},
+	{Address: 0x00, Name: "REVISION", Doc: "chip revision", Access: chip.ReadOnly, Fields: fields{bits("REVISION", 2, 0)}},
 	{Address: 0x01, Name: "INPUT", Doc: "input video type", Reset: 0x34, Fields: fields{
 		bits("DATA_MODE", 6, 4, olightek.DataModes...),
 		bits("SYNC_MODE", 3, 2, "embedded", "external with DE", chip.DoNotUse, "external without DE"),
@@ -44,7 +44,7 @@ var registers = chip.NewMap(append([]chip.Register{
 	{Address: 0x09, Name: "CONTRAST", Doc: "gain; 80h is neutral", Reset: 0x80},
 	{Address: 0x0F, Name: "POWER", Doc: "power-down", Fields: fields{
 		bit("PDOWN", 7, olightek.Power...),
-		bit("BSGENPD", 4, olightek.Power...),
+		bit("BSGENPD", 4, olightek.Power...).Stored(), // feeds only the discharge current
 		bit("RDACPD", 3, olightek.Power...),
 		bit("RAMPPD", 2, olightek.Power...),
 		bit("VCOMPD", 1, olightek.Power...),
@@ -59,9 +59,9 @@ var registers = chip.NewMap(append([]chip.Register{
 	{Address: 0x12, Name: "RIGHT", Doc: "right margin", Reset: 2},
 	{Address: 0x13, Name: "TOP", Doc: "top margin", Reset: 2},
 	{Address: 0x14, Name: "BOTTOM", Doc: "bottom margin", Reset: 2},
-	{Address: 0x16, Name: "DAOFFSET", Doc: "DAC offset", Reset: 0x0C, Fields: fields{bits("DAOFFSET", 7, 0).Stored()}},
-	{Address: 0x17, Name: "BIAS_CURRENT", Doc: "pixel bias current", Reset: 0x01, Fields: fields{bits("BIAS", 1, 0, "off", "low", "high").Stored()}},
-	{Address: 0x18, Name: "BIAS_CONTROL", Doc: "pixel bias", Fields: fields{bit("BIAS_EN", 0, olightek.OffOn...).Stored()}},
+	{Address: 0x16, Name: "DAOFFSET", Doc: "DAC offset; 80h is none", Reset: 0x0C, Fields: fields{bits("DAOFFSET", 7, 0).Stored()}},
+	{Address: 0x17, Name: "BIAS_CURRENT", Doc: "pixel discharge current", Reset: 0x01, Fields: fields{bits("BIAS", 1, 0, "off", "0.5 nA", "1 nA").Stored()}},
+	{Address: 0x18, Name: "BIAS_CONTROL", Doc: "pixel discharge", Fields: fields{bit("BIAS_EN", 0, olightek.OffOn...).Stored()}},
 	{Address: 0x19, Name: "VCOM", Doc: "cathode voltage; lower is brighter", Reset: 0xFF},
 	{Address: 0x1D, Name: "TEMPERATURE", Doc: "°C = 0.47 × value − 40", Access: chip.ReadOnly},
 	{Address: 0x4A, Name: "TEST", Doc: "built-in test pattern", Fields: fields{bits("PATTERN", 2, 0, append([]string{"off"}, patterns...)...)}},

@@ -13,7 +13,8 @@ import (
 	"github.com/microdisplay/microdisplay/wire"
 )
 
-// RatedDrive is the Vcom at which the panels are rated. The chip's Datapath.Drive is its Vcom.
+// RatedDrive is the Vcom at which the panels are taken to be rated: that of the
+// test in section 5.3. The chip's Datapath.Drive is its Vcom.
 const RatedDrive = 0x80
 
 const (
@@ -28,7 +29,7 @@ var array = image.Pt(804, 604)
 var Model = &chip.Model{
 	Name: "SVGA050", Array: array, MaxCode: maxCode, Registers: registers,
 	Addresses: [2]uint16{0x0F, 0x0E},
-	Limits: timing.Limits{ // Table 2-1
+	Limits: timing.Limits{ // Table 2-1, and the fastest clock of Table 2-2
 		MaxClock: 56.25e6,
 		H:        timing.AxisLimits{MinActive: 296, MaxActive: 804, MinFront: 60, MinSync: 10, MinBack: 10, MinBlank: 80, MinTotal: 660},
 		V:        timing.AxisLimits{MinActive: 96, MaxActive: 604, MinFront: 2, MinSync: 1, MinBack: 7, MinBlank: 10, MinTotal: 106},
@@ -65,7 +66,7 @@ func (logic) Written(c *chip.Core, address, _ byte) {
 
 // Field updates the temperature, which is sampled on the VS pin and so stands still under embedded sync.
 func (logic) Field(c *chip.Core, s *wire.Signal) {
-	if s.Bus != wire.BT656 && !s.NoVS && !c.Is("TSENPD") && !c.Is("PDOWN") {
+	if olightek.HasVS(s) && !c.Is("TSENPD") && !c.Is("PDOWN") {
 		c.Put("TEMPERATURE", olightek.Temperature(c.Temperature))
 	}
 }
@@ -79,7 +80,7 @@ func (logic) Datapath(c *chip.Core) chip.Datapath {
 	d.Curves = curves(c)
 	d.Drive = float64(c.Get("VCOM"))
 
-	d.Dark = c.PoweredDown("PDOWN", "BSGENPD", "RDACPD", "RAMPPD", "VCOMPD")
+	d.Dark = c.PoweredDown("PDOWN", "RDACPD", "RAMPPD", "VCOMPD")
 	if c.Is("DISPOFF") {
 		d.Dark = true
 		c.Report(chip.DisplayOff, "DISPOFF", "the display is off", "clear bit 2 of register 10h")

@@ -104,3 +104,12 @@ func TestTheTemperatureNeedsTheVSPin(t *testing.T) {
 	r.Frames(1)
 	require.EqualValues(t, 200, r.Read(0x1D), "the sensor is powered down")
 }
+
+// Section 4.2.1, register 0Fh.
+func TestOnlyTheBlocksThatThePictureNeedsDarkenIt(t *testing.T) {
+	for power, dark := range map[byte]bool{0x80: true, 0x10: false, 0x08: true, 0x04: true, 0x02: true, 0x01: false} {
+		r := chiptest.New(t, svga050.Model, "svga60", wire.RGB24)
+		r.Write(0x10, 0x00, 0x0F, power)
+		require.Equal(t, dark, r.Frames(1).Dark, "%02Xh", power)
+	}
+}

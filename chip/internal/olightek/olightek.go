@@ -120,5 +120,8 @@ func Common(c *chip.Core, array image.Point) chip.Datapath {
 	return d
 }
 
+// HasVS reports whether a signal moves the VS pin, which clocks the temperature sensor.
+func HasVS(s *wire.Signal) bool { return s.Bus != wire.BT656 && !s.NoVS }
+
 // Temperature returns the sensor's reading: °C = 0.47 × reading − 40 on both chips.
 func Temperature(celsius float64) int { return int(min(max(math.Round((celsius+40)/0.47), 0), 255)) }
