@@ -11,12 +11,12 @@ import (
 	"github.com/microdisplay/microdisplay/wire"
 )
 
-// RatedDrive is the Datapath.Drive at which the panels are rated. The drive is
-// half of the 9-bit Vcom, which puts it on the SVGA050's scale.
+// RatedDrive is the Datapath.Drive at which the panels are taken to be rated. The drive
+// is half of the 9-bit Vcom, which puts it on the SVGA050's scale.
 const RatedDrive = ratedVcom / 2
 
 const (
-	ratedVcom = 0x0F0
+	ratedVcom = 0x0F0 // the example in section 4.3.1
 	minVcom   = 0x040 // the SVGA050's limit; this datasheet gives none
 
 	// The temperature sensor works only with these values in registers 32h, 36h and 37h.
@@ -30,7 +30,7 @@ var array = image.Pt(1284, 1028)
 var Model = &chip.Model{
 	Name: "SXGA060", Array: array, MaxCode: gammalut.MaxCode, Registers: registers,
 	Addresses: [2]uint16{0x0F, 0x0E},
-	Limits: timing.Limits{ // Table 2-1
+	Limits: timing.Limits{ // Table 2-1, and the clock period of section 2.7.3
 		MaxClock: 1 / 4.6e-9,
 		H:        timing.AxisLimits{MinActive: 640, MaxActive: 1280, MinFront: 10, MinSync: 10, MinBack: 10, MinBlank: 30, MinTotal: 670},
 		V:        timing.AxisLimits{MinActive: 240, MaxActive: 1024, MinFront: 1, MinSync: 1, MinBack: 1, MinBlank: 3, MinTotal: 243},
@@ -63,9 +63,9 @@ func (l *logic) Written(c *chip.Core, address, _ byte) {
 	}
 }
 
-func (*logic) Field(c *chip.Core, _ *wire.Signal) {
+func (*logic) Field(c *chip.Core, s *wire.Signal) {
 	running := c.Get("DAC") == sensorDAC && c.Get("SENSOR_A") == sensorA && c.Get("SENSOR_B") == sensorB && !c.Is("SENSOR_PD") && !c.Is("ALL_PD")
-	if running && c.Fields%sensorPeriod == 0 {
+	if running && olightek.HasVS(s) && c.Fields%sensorPeriod == 0 {
 		c.Put("TEMPERATURE", olightek.Temperature(c.Temperature))
 	}
 }
@@ -83,6 +83,9 @@ func (l *logic) Datapath(c *chip.Core) chip.Datapath {
 	if !c.Is("DISPLAY_ON") {
 		d.Dark = true
 		c.Report(chip.DisplayOff, "DISPLAY_ON", "the display is off", "set bit 7 of register 21h")
+	} else if !c.Is("DAC_OUTPUT") {
+		c.Report(chip.NotModelled, "DAC_OUTPUT", "the DAC's output is disabled, which may leave a panel dark, although the model shows the picture",
+			"write A0h to register 32h, as the datasheet's example does")
 	}
 	if c.Untouched("VCOM") {
 		c.Report(chip.LeftDark, "VCOM", "Vcom is at its reset value, the darkest", "write about 0F0h to registers 34h and 35h")

@@ -71,3 +71,23 @@ func TestTheTemperatureIsReadEvery256FramesOnceSetUp(t *testing.T) {
 	r.Frames(1)
 	require.EqualValues(t, 200, r.Read(0x39)) // 0.47 × 200 − 40
 }
+
+// Section 3.5.
+func TestTheTemperatureNeedsTheVSPin(t *testing.T) {
+	r := chiptest.New(t, sxga060.Model, "pal", wire.BT656)
+	r.SetTemperature(54)
+	r.Write(0x32, 0xA0, 0x36, 0x18, 0x37, 0x32)
+	r.Frames(128)
+	require.Zero(t, r.Read(0x39))
+	r.Signal.Bus = wire.UYVY422
+	r.Frames(128)
+	require.EqualValues(t, 200, r.Read(0x39))
+}
+
+func TestADACOutputLeftDisabledIsReported(t *testing.T) {
+	r := powerOn(t)
+	r.Write(0x34, 0x00, 0x35, 0xF0, 0x21, 0x80)
+	r.Frames(1)
+	require.Equal(t, []chip.Kind{chip.NotModelled}, r.Kinds())
+	require.Equal(t, "DAC_OUTPUT", r.Diagnostics()[0].Register)
+}
