@@ -11,13 +11,14 @@ import (
 
 type colour = optics.Chromaticity
 
-// Colours and ratings are the typical values of each datasheet's optical table.
+// Colours and ratings are each datasheet's typical values. The exception is the
+// EMA-100502's 150 cd/m², from its section 2.1: Table 7-1 has 140.
 var catalogue = sync.OnceValue(func() []Panel {
 	olightekWhite := colour{X: 0.30, Y: 0.35}
 	svga := func(name, part string, oled olightekOLED, white colour, rated float64) Panel {
 		e := oled.emitter(1, white, rated)
 		e.FillFactor, e.RatedDrive = 0.70, svga050.RatedDrive
-		return Panel{name, []string{part}, svga050.Model, e}
+		return Panel{name, []string{part, part + "V1R1"}, svga050.Model, e}
 	}
 	sxga := func(name, part string, oled olightekOLED, white colour, rated float64) Panel {
 		e := oled.emitter(2, white, rated)

@@ -35,6 +35,14 @@ func TestEveryPanelIsFoundAndItsResponseRises(t *testing.T) {
 	}
 }
 
+func TestTheSVGA050IsFoundByThePartNumbersOfBothDatasheets(t *testing.T) {
+	for part, want := range map[string]string{"SVGA050SC": "svga050-color", "SVGA050SWV1R1": "svga050-white", "SVGA050SGV1R1": "svga050-green"} {
+		p, err := panel.Lookup(part)
+		require.NoError(t, err)
+		require.Equal(t, want, p.Name)
+	}
+}
+
 func TestGamma22OnTheSVGA050IsTable82(t *testing.T) {
 	for name, want := range map[string]gammalut.Knots{
 		"svga050-color": {0, 316, 319, 332, 343, 354, 363, 373, 383, 392, 402, 412, 421, 430, 440, 451, 512},
