@@ -34,10 +34,15 @@ const (
 	eepromTREFDIV   = eepromRegisters + 0x11
 	eepromTEMPOFF   = eepromRegisters + 0x12
 	eepromTEMPOUT   = eepromRegisters + 0x14
+	eepromFormat    = 0x27 // R5 only
 )
 
-// typicalIDRF stands in for a module's own factory setting.
-const typicalIDRF = 0x50
+// These stand in for a module's own factory settings. By Rev 10's section 11.16,
+// this IDRF gives the colour panel its rated 150 cd/m².
+const (
+	typicalIDRF    = 0x50
+	typicalTEMPOUT = 114 // the R5's reading at room temperature
+)
 
 // revision holds what differs between the two chips.
 type revision struct {
@@ -77,7 +82,7 @@ var r5 = &revision{
 	registers: r5Registers, isR5: true, maxIDRF: 0xD8, minVSync: 3,
 	patterns: r5Patterns,
 	pictures: []chip.Pattern{flat, chip.Bars(white), grey, tiles, columns, rows, grid, chip.Flat(7, 7, 7)},
-	sensor:   sensor{divider: 0x14, offset: 114 + 61, perDegree: 0.966, atZero: 95},
+	sensor:   sensor{divider: 0x14, offset: typicalTEMPOUT + 61, perDegree: 0.966, atZero: 95},
 }
 
 func (r *revision) model(name string) *chip.Model {
@@ -97,7 +102,7 @@ func (r *revision) model(name string) *chip.Model {
 		Controls: map[string][]string{
 			"luminance": {"IDRF", "DIMCTL"}, "shift": {"TOPPOS", "BOTPOS"}, "mirror": {"HSCAN", "VSCAN"}, "test-pattern": {"TPMODE"},
 		},
-		NewLogic: func() chip.Logic { return logic{r} },
+		NewLogic: func() chip.Logic { return &logic{revision: r} },
 		Plan:     r.plan,
 	}
 }
@@ -116,7 +121,7 @@ func (r *revision) typicalEEPROM() []byte {
 	copy(eeprom[eepromRegisters:], reset.Bytes[:0x18])
 	eeprom[eepromIDRF], eeprom[eepromTREFDIV], eeprom[eepromTEMPOFF] = typicalIDRF, byte(r.sensor.divider), byte(r.sensor.offset)
 	if r.isR5 {
-		eeprom[eepromTEMPOUT] = 114
+		eeprom[eepromTEMPOUT], eeprom[eepromFormat] = typicalTEMPOUT, 1
 	}
 	return eeprom
 }

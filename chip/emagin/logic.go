@@ -9,17 +9,29 @@ import (
 	"github.com/microdisplay/microdisplay/gammalut"
 )
 
-type logic struct{ *revision }
+// maxFieldRows is the most active rows that an interlaced field may have.
+const maxFieldRows = 512
+
+type logic struct {
+	*revision
+	input input
+}
+
+// input is what the Datapath needs to know of the signal.
+type input struct {
+	rows, lines int // active, and in all
+	pinByLine   bool
+}
 
 // Addressed wakes a Rev 10 chip from power-down, as any transfer to it does.
-func (l logic) Addressed(c *chip.Core) {
+func (l *logic) Addressed(c *chip.Core) {
 	if !l.isR5 && c.Is("PDWN") {
 		c.Put("PDWN", 0)
 		c.Changed = true
 	}
 }
 
-func (l logic) Written(c *chip.Core, address, previous byte) {
+func (l *logic) Written(c *chip.Core, address, previous byte) {
 	if c.Is("SRESET") {
 		c.Restore()
 		c.Put("SRESET", 1)
@@ -28,6 +40,9 @@ func (l logic) Written(c *chip.Core, address, previous byte) {
 	switch {
 	case address == pwrdn && !l.isR5:
 		c.Frozen = c.Is("I2CPD")
+	case address == gammaset && l.isR5 && !c.Is("VGNSEL"):
+		c.Put("VGNSEL", 1)
+		c.Report(chip.ReadOnlyWrite, "VGNSEL", "this chip's VGN pin is fixed to the 2.5 V scale", "keep bit 3 of register 0Bh set")
 	case address == faultflag:
 		c.Put("FAULTFLAG", 0)
 	case address == daoffset && c.Bytes[daoffset] != c.EEPROM[eepromDAOFFSET]:
@@ -39,7 +54,7 @@ func (l logic) Written(c *chip.Core, address, previous byte) {
 	}
 }
 
-func (l logic) reviewCurrent(c *chip.Core, address, previous byte) {
+func (l *logic) reviewCurrent(c *chip.Core, address, previous byte) {
 	name := map[byte]string{idrf: "IDRF", dimctl: "DIMCTL"}[address]
 	if step := int(c.Bytes[address]) - int(previous); !l.isR5 && step > 1 {
 		c.Report(chip.SteepRamp, name, fmt.Sprintf("raised by %d at once, which can unsettle the dimming and stress the panel", step), "raise it by 1 in each write")
@@ -57,37 +72,50 @@ var topEightPins = func() (curve gammalut.Curve) {
 	return curve
 }()
 
-func (l logic) Datapath(c *chip.Core) chip.Datapath {
+func (l *logic) Datapath(c *chip.Core) chip.Datapath {
 	d := chip.Datapath{
 		Input: chip.GrayCode, NegativeH: !c.Is("HSYNCPOL"), NegativeV: !c.Is("VSYNCPOL"),
-		FieldFromPin: true, SwapFields: c.Is("SET_FIELD"),
+		FieldFromPin: true, SwapFields: c.Is("SET_FIELD") != c.Is("SET_ENABLE"),
 		Stereo: c.Is("3D-MODE"), RefreshOn: c.Is("SET_ENABLE"),
 		Levels:     enhance.Levels{Contrast: enhance.Neutral, Brightness: enhance.Neutral},
 		DoubleRows: c.Is("RESOLUTION"),
 		Curves:     gammalut.Uniform(topEightPins).Curves,
 		Window:     image.Rect(0, c.Get("TOPPOS"), array.X, array.Y-c.Get("BOTPOS")),
 		MirrorH:    c.Is("HSCAN"), MirrorV: c.Is("VSCAN"),
-		Drive:     drive(c.Get("IDRF"), c.Get("DIMCTL"), c.EEPROM),
 		Registers: chip.DatapathRegisters{PolarityH: "HSYNCPOL", PolarityV: "VSYNCPOL", Scan: "SCMODE", Rows: "TOPPOS"},
 	}
 	if c.Is("SCMODE") && !d.Stereo {
 		d.Scan = chip.Interlaced
+		if l.input.rows > maxFieldRows {
+			c.Report(chip.TimingViolation, "SCMODE", fmt.Sprintf("a field has %d rows", l.input.rows), "send at most 512, or select progressive scan")
+		}
 	}
 	if c.BurnIn {
 		d.Pattern, d.Window = l.pictures[c.Get("TPMODE")], image.Rectangle{Max: array}
 		d.Scan, d.DoubleRows = chip.Progressive, false
 	}
 	if l.isR5 {
-		d.LitLines = 2 * c.Get("ROWRESET")
+		d.LitLines = l.litLines(c)
 	} else if c.Get("ANATEST") != anatest {
 		c.Report(chip.MissingWrite, "ANATEST", "the datasheet requires 44h here", "write it to register 17h within 30 ms of power-on")
 	}
 	d.Dark = l.dark(c)
-	reviewDrive(c, d.Drive)
+	d.Drive = l.drive(c)
 	return d
 }
 
-func (l logic) dark(c *chip.Core) bool {
+// litLines returns for how many lines of a frame each row is lit, on average.
+func (l *logic) litLines(c *chip.Core) int {
+	pairs := c.Get("ROWRESET")
+	if pairs == 0 || !c.Is("3D-MODE") || l.input.pinByLine || c.BurnIn {
+		return 2 * pairs
+	}
+	// A row is written every second frame, and reset in that frame or in the other eye's.
+	half := l.input.lines / 2
+	return min(pairs, half) + half*c.Get("ROWRESET_3D")
+}
+
+func (l *logic) dark(c *chip.Core) bool {
 	dark := c.PoweredDown("PDWN", "RDACPD", "TRAMPPD", "BRAMPPD")
 	for _, ramp := range []string{"RAMPDCM", "RAMPBCM"} {
 		if !l.isR5 && !c.Is(ramp) {
@@ -109,12 +137,19 @@ func (l logic) dark(c *chip.Core) bool {
 	return dark
 }
 
-// reviewDrive reports a current that was left at the start of its ramp.
-func reviewDrive(c *chip.Core, drive float64) {
+// drive returns the Datapath's Drive, and reports a current that was left at the start of its ramp.
+func (l *logic) drive(c *chip.Core) float64 {
+	peak, dimming := c.Get("IDRF"), c.Get("DIMCTL")
 	switch {
-	case c.Get("IDRF") == 0:
+	case c.Get("VCOMMODE") == manualVCOM:
+		return 1 // neither register acts, and the light at each VCOM is not modelled
+	case peak == 0:
 		c.Report(chip.LeftDark, "IDRF", "no current flows in the OLED", "raise register 0Fh to the value in EEPROM byte 14h")
-	case drive == 0 || c.Get("DIMCTL") == 1:
+	case dimming <= 1:
 		c.Report(chip.LeftDark, "DIMCTL", "the OLED is dimmed to 1% or less", "raise register 10h towards 64h")
 	}
+	if l.isR5 {
+		peak = min(peak, l.maxIDRF)
+	}
+	return drive(peak, dimming, c.EEPROM)
 }

@@ -13,14 +13,32 @@ type sensor struct {
 	perDegree, atZero float64
 }
 
+// calibrated returns the module's own sensor: the line holds at the TREFDIV and TEMPOFF in its EEPROM.
+func (r *revision) calibrated(eeprom []byte) sensor {
+	s := r.sensor
+	divider := int(eeprom[eepromTREFDIV])
+	if divider == 0 || divider > 0x3F { // blank
+		return s
+	}
+	s.divider, s.offset = divider, int(eeprom[eepromTEMPOFF])
+	if r.isR5 { // section 8.4.1
+		s.atZero += float64(2 * s.perDegree * float64(int(eeprom[eepromTEMPOUT])-typicalTEMPOUT))
+	}
+	return s
+}
+
 func (s sensor) read(c *chip.Core) int {
 	slope := s.perDegree * float64(c.Get("TREFDIV")) / float64(s.divider)
 	reading := float64(slope*c.Temperature) + s.atZero + float64(c.Get("TEMPOFF")-s.offset)
 	return int(min(max(math.Round(reading), 0), 255))
 }
 
-// VGN returns the gamma sensor's voltage: the datasheets' example readings.
-func (logic) VGN(c *chip.Core) float64 {
+// VGN returns the gamma sensor's voltage: the datasheets' example readings. The
+// sensor works only while VCOMMODE is 0.
+func (*logic) VGN(c *chip.Core) float64 {
+	if c.Is("VCOMMODE") {
+		return 0
+	}
 	volts := [8]float64{1.839, 1.876, 1.913, 1.964, 2.045, 2.159, 2.318, 2.500}[c.Get("IDSTEP")]
 	if c.Is("VGNSEL") {
 		return volts
@@ -34,9 +52,12 @@ const (
 	countPeriod = 64
 )
 
-func (l logic) Field(c *chip.Core, s *wire.Signal) {
+func (l *logic) Field(c *chip.Core, s *wire.Signal) {
+	if now := (input{s.Mode.V.Active, s.Mode.V.Total(), s.PinByLine}); now != l.input {
+		l.input, c.Changed = now, true
+	}
 	if !c.Is("TSENPD") && !c.Is("PDWN") && c.Fields%(c.Get("TUPDATE")+1) == 0 {
-		c.Put("TEMPOUT", l.sensor.read(c))
+		c.Put("TEMPOUT", l.calibrated(c.EEPROM).read(c))
 	}
 	if !l.isR5 {
 		return

@@ -14,7 +14,8 @@ import (
 	"github.com/microdisplay/microdisplay/wire"
 )
 
-// settle is how long the VCOM supply needs before the current is raised.
+// settle is the wait before the current is raised (Rev 10, Table 9-4). The R5's
+// datasheet asks for none, and gets the same.
 const settle = 100 * time.Millisecond
 
 func (r *revision) plan(s chip.Setup) (chip.Plan, error) {
