@@ -37,10 +37,12 @@ func (b *Bus) String() string {
 	return strings.Join(list, " and ")
 }
 
-// SetSpeed accepts up to the chips' 400 kHz.
+// SetSpeed accepts a clock that every chip takes.
 func (b *Bus) SetSpeed(f physic.Frequency) error {
-	if f <= 0 || f > 400*physic.KiloHertz {
-		return fmt.Errorf("an I²C clock of %s is outside the chips' range: use up to 400 kHz", f)
+	for _, c := range b.chips {
+		if most := c.model.MaxSerialClock; f <= 0 || f > most {
+			return fmt.Errorf("an I²C clock of %s is outside the %s's range: use up to %s", f, c.model.Name, most)
+		}
 	}
 	return nil
 }

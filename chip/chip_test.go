@@ -37,8 +37,9 @@ func TestTwoChipsShareABusByTheirAddressPin(t *testing.T) {
 		require.NoError(t, bus.Tx(addresses[1], []byte{0x03, 22}, nil))
 		require.Equal(t, [2]byte{11, 22}, [2]byte{left.Registers().Bytes[3], right.Registers().Bytes[3]})
 		require.ErrorIs(t, bus.Tx(0x10, nil, nil), chip.ErrNoAcknowledge)
-		require.NoError(t, bus.SetSpeed(400*physic.KiloHertz))
-		require.Error(t, bus.SetSpeed(physic.MegaHertz))
+		fastest := []physic.Frequency{1000, 1000, 400, 400}[i] * physic.KiloHertz
+		require.NoError(t, bus.SetSpeed(fastest))
+		require.Error(t, bus.SetSpeed(fastest+physic.KiloHertz))
 
 		_, err = chip.NewBus(left, chip.New(models[i], false))
 		require.ErrorContains(t, err, "two chips have the address")

@@ -53,6 +53,8 @@ type Datapath struct {
 	Sync                 Sync
 	NegativeH, NegativeV bool        // the sync polarities that it expects
 	Blank                image.Point // pixels and lines skipped after sync
+	// BlankFromSyncStart counts Blank from the start of the sync pulses, not their end.
+	BlankFromSyncStart bool
 
 	Scan Scan
 	// FieldFromPin takes a high pin for the second field, in place of the sync timing.

@@ -25,7 +25,7 @@ func (d *Datapath) Picture(s *wire.Signal) image.Rectangle {
 	}
 	start := d.Blank
 	if d.Sync != SyncEmbedded {
-		start = start.Sub(image.Pt(lead(s.Mode.H, d.NegativeH), lead(s.Mode.V, d.NegativeV)))
+		start = start.Sub(image.Pt(d.lead(s.Mode.H, d.NegativeH), d.lead(s.Mode.V, d.NegativeV)))
 	}
 	if d.Sync == SyncWithDE {
 		start = image.Pt(max(start.X, 0), max(start.Y, 0))
@@ -34,9 +34,9 @@ func (d *Datapath) Picture(s *wire.Signal) image.Rectangle {
 }
 
 // lead returns how long the active part comes after the edge that counts start
-// from: the end of the sync pulse, or its start for a chip set to the other polarity.
-func lead(a timing.Axis, negative bool) int {
-	if a.Negative != negative {
+// from. A chip set to the wrong polarity takes the pulse's other edge.
+func (d *Datapath) lead(a timing.Axis, negative bool) int {
+	if wrong := a.Negative != negative; wrong != d.BlankFromSyncStart {
 		return a.Sync + a.Back
 	}
 	return a.Back

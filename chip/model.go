@@ -3,6 +3,8 @@ package chip
 import (
 	"image"
 
+	"periph.io/x/conn/v3/physic"
+
 	"github.com/microdisplay/microdisplay/enhance"
 	"github.com/microdisplay/microdisplay/gammalut"
 	"github.com/microdisplay/microdisplay/scaler"
@@ -22,6 +24,8 @@ type Model struct {
 	Addresses [2]uint16
 	// Sequential is set if the register address steps on within one transfer.
 	Sequential bool
+	// MaxSerialClock is the fastest I²C clock that it takes.
+	MaxSerialClock physic.Frequency
 	// EEPROM is typical contents for the module's EEPROM, or nil if it has none.
 	EEPROM          []byte
 	EEPROMAddresses [2]uint16

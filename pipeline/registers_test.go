@@ -59,11 +59,11 @@ func TestBlankCountsAndOffsetsMoveThePicture(t *testing.T) {
 		set  values
 		want [2]uint16 // the column and row of the source at the window's (10, 10)
 	}{
-		"DE comes later than the counts": {"vga60", values{"H_BLANK": 48, "V_BLANK": 33}, [2]uint16{10, 10}},
-		"the counts come later than DE":  {"vga60", values{"H_BLANK": 51, "V_BLANK": 35}, [2]uint16{13, 12}},
-		"without DE, exact":              {"vga60", values{"SYNC_MODE": 3, "H_BLANK": 48, "V_BLANK": 33}, [2]uint16{10, 10}},
-		"without DE, too small":          {"vga60", values{"SYNC_MODE": 3, "H_BLANK": 44, "V_BLANK": 30}, [2]uint16{6, 7}},
-		"the wrong polarity":             {"vga60", values{"SYNC_MODE": 3, "H_POLARITY": 0, "V_POLARITY": 0, "H_BLANK": 144, "V_BLANK": 33}, [2]uint16{10, 8}},
+		"DE comes later than the counts": {"vga60", values{"H_BLANK": 144, "V_BLANK": 35}, [2]uint16{10, 10}},
+		"the counts come later than DE":  {"vga60", values{"H_BLANK": 147, "V_BLANK": 37}, [2]uint16{13, 12}},
+		"without DE, exact":              {"vga60", values{"SYNC_MODE": 3, "H_BLANK": 144, "V_BLANK": 35}, [2]uint16{10, 10}},
+		"without DE, too small":          {"vga60", values{"SYNC_MODE": 3, "H_BLANK": 140, "V_BLANK": 32}, [2]uint16{6, 7}},
+		"the wrong polarity":             {"vga60", values{"SYNC_MODE": 3, "H_POLARITY": 0, "V_POLARITY": 0, "H_BLANK": 48, "V_BLANK": 31}, [2]uint16{10, 8}},
 		"the odd field a line later":     {"ntsc-square", values{"FIELD_OFFSET": 1}, [2]uint16{10, 8}},
 		"the odd field a line earlier":   {"ntsc-square", values{"FIELD_OFFSET": 3}, [2]uint16{10, 12}},
 		"pseudo-interlaced":              {"ntsc-square", values{"SCAN_MODE": 3}, [2]uint16{10, 11}},

@@ -10,6 +10,8 @@ import (
 	"image"
 	"slices"
 
+	"periph.io/x/conn/v3/physic"
+
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/gammalut"
 	"github.com/microdisplay/microdisplay/stereo"
@@ -88,7 +90,7 @@ var r5 = &revision{
 func (r *revision) model(name string) *chip.Model {
 	return &chip.Model{
 		Name: name, Array: array, MaxCode: gammalut.MaxCode, Registers: r.registers,
-		Addresses: [2]uint16{0x2E, 0x2F}, Sequential: true,
+		Addresses: [2]uint16{0x2E, 0x2F}, Sequential: true, MaxSerialClock: 400 * physic.KiloHertz,
 		EEPROM: r.typicalEEPROM(), EEPROMAddresses: [2]uint16{0x53, 0x57},
 		Limits: timing.Limits{
 			MinClock: 12e6, MaxClock: 135e6, MinLineRate: 15.734e3, MaxLineRate: 80e3, MinFieldRate: 30, MaxFieldRate: 85,

@@ -30,8 +30,8 @@ var registers = chip.NewMap(append([]chip.Register{
 		bit("V_POLARITY", 1, olightek.Polarities...),
 		bit("H_POLARITY", 0, olightek.Polarities...),
 	}},
-	{Address: 0x03, Name: "V_BLANK", Doc: "lines skipped after sync"},
-	{Address: 0x04, Name: "H_BLANK", Doc: "pixels skipped after sync"},
+	{Address: 0x03, Name: "V_BLANK", Doc: "lines skipped from the start of sync"},
+	{Address: 0x04, Name: "H_BLANK", Doc: "pixels skipped from the start of sync"},
 	{Address: 0x05, Name: "H_START", Doc: "start of active video", Reset: 0x01, Fields: fields{bits("SAV_OFFSET", 1, 0, olightek.SAVOffsets...)}},
 	{Address: 0x06, Name: "V_START", Doc: "start of the odd field", Fields: fields{
 		bits("FIELD_OFFSET", 1, 0, "with the even field", "1 line after", chip.DoNotUse, "1 line before"),

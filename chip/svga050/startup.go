@@ -83,7 +83,7 @@ func setInput(script *chip.Script, s chip.Setup, bus wire.Bus, sc scaling) {
 	if bus == wire.BT656 {
 		sync, blank = chip.SyncEmbedded, sc.crop
 	} else if sc.crop > 0 {
-		blank = s.Mode.H.Back + sc.crop
+		blank = s.Mode.H.Sync + s.Mode.H.Back + sc.crop
 	}
 	script.Set(fmt.Sprintf("%s on the %s bus", s.Mode.Name, bus), chip.Values{
 		"DATA_MODE": int(chip.InputFor(bus)),

@@ -4,6 +4,8 @@ package svga050
 import (
 	"image"
 
+	"periph.io/x/conn/v3/physic"
+
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/chip/internal/olightek"
 	"github.com/microdisplay/microdisplay/enhance"
@@ -28,7 +30,7 @@ var array = image.Pt(804, 604)
 // Model is the SVGA050.
 var Model = &chip.Model{
 	Name: "SVGA050", Array: array, MaxCode: maxCode, Registers: registers,
-	Addresses: [2]uint16{0x0F, 0x0E},
+	Addresses: [2]uint16{0x0F, 0x0E}, MaxSerialClock: physic.MegaHertz,
 	Limits: timing.Limits{ // Table 2-1, and the fastest clock of Table 2-2
 		MaxClock: 56.25e6,
 		H:        timing.AxisLimits{MinActive: 296, MaxActive: 804, MinFront: 60, MinSync: 10, MinBack: 10, MinBlank: 80, MinTotal: 660},
@@ -74,6 +76,7 @@ func (logic) Field(c *chip.Core, s *wire.Signal) {
 func (logic) Datapath(c *chip.Core) chip.Datapath {
 	d := olightek.Common(c, array)
 	d.Sync, d.Scan, d.FieldOffset = syncs[c.Get("SYNC_MODE")], scans[c.Get("SCAN_MODE")], fieldOffsets[c.Get("FIELD_OFFSET")]
+	d.BlankFromSyncStart = true // Figures 4-1 and 4-2
 	d.RefreshOn = c.Is("STEREO_REFRESH")
 	d.Pattern = pattern(c)
 	d.ScaleH, d.ScaleV = ratios[c.Get("H_SCALE")], scaler.SixToFive*scaler.Ratio(c.Get("V_SCALE"))

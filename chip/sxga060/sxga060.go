@@ -4,6 +4,8 @@ package sxga060
 import (
 	"image"
 
+	"periph.io/x/conn/v3/physic"
+
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/chip/internal/olightek"
 	"github.com/microdisplay/microdisplay/gammalut"
@@ -29,7 +31,7 @@ var array = image.Pt(1284, 1028)
 // Model is the SXGA060.
 var Model = &chip.Model{
 	Name: "SXGA060", Array: array, MaxCode: gammalut.MaxCode, Registers: registers,
-	Addresses: [2]uint16{0x0F, 0x0E},
+	Addresses: [2]uint16{0x0F, 0x0E}, MaxSerialClock: physic.MegaHertz,
 	Limits: timing.Limits{ // Table 2-1, and the clock period of section 2.7.3
 		MaxClock: 1 / 4.6e-9,
 		H:        timing.AxisLimits{MinActive: 640, MaxActive: 1280, MinFront: 10, MinSync: 10, MinBack: 10, MinBlank: 30, MinTotal: 670},

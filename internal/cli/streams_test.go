@@ -119,11 +119,11 @@ func TestWrongSyncPolarity(t *testing.T) {
 
 func TestBlankCountsWithoutDE(t *testing.T) {
 	const withoutDE = "--set SYNC_MODE=3 --set H_BLANK=%d --set V_BLANK=%d"
-	// The counts that find the picture are the mode's back porches.
+	// The counts that find the picture are the mode's sync pulses and back porches.
 	for panel, back := range map[string][2]int{
-		"--panel svga050-color --mode vga60":              {48, 33},
-		"--panel svga050-color --mode ntsc --bus uyvy422": {57, 15},
-		"--panel svga050-color --mode pal --bus yuyv422":  {69, 19},
+		"--panel svga050-color --mode vga60":              {96 + 48, 2 + 33},
+		"--panel svga050-color --mode ntsc --bus uyvy422": {62 + 57, 3 + 15},
+		"--panel svga050-color --mode pal --bus yuyv422":  {63 + 69, 3 + 19},
 	} {
 		t.Run(panel, func(t *testing.T) {
 			r := rigOf(panel)
@@ -136,7 +136,7 @@ func TestBlankCountsWithoutDE(t *testing.T) {
 	// Counts that are 5 pixels and 2 lines short move the picture right and down by that much.
 	r := rigOf("--panel svga050-color --mode vga60")
 	want := r.array(t, 1)
-	got := r.emulateClocked(t, rewired(r.render(t, 1, "--format", "clocked"), clockedDE, 0), fmt.Sprintf(withoutDE, 43, 31))
+	got := r.emulateClocked(t, rewired(r.render(t, 1, "--format", "clocked"), clockedDE, 0), fmt.Sprintf(withoutDE, 139, 33))
 	require.Len(t, got.stdout, len(want))
 	const left, top = (804 - 640) / 2, (604 - 480) / 2
 	for y := top; y < top+478; y++ {
