@@ -117,10 +117,10 @@ func coloursWith(block int, assembly func(dst, src []byte, t *LightTable)) func(
 
 func (s *Set) lookUpWithAVX2() {
 	s.Lookup8, s.Light = lookup8With(block256, lookup8AVX2), lightWith(coloursWith(block256, lightAVX2))
-	s.Lookup30 = func(dst, r, g, b []byte, t *Table30) {
+	s.Lookup30 = lookup30With(func(dst, r, g, b []byte, t *Table30) {
 		n := len(dst) / 4
 		pick(n, block256, lookup30AVX2, lookup30)(dst, r[:n], g[:n], b[:n], t)
-	}
+	})
 	s.GrayDecode = func(dst, src []byte) {
 		n := len(dst) / 4
 		pick(n, block256, grayDecodeAVX2, grayDecode)(dst, src[:4*n])

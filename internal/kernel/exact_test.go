@@ -124,6 +124,10 @@ func TestPortableKernelsEqualTheirDefinitions(t *testing.T) {
 		rgbTo30(got, src, table30)
 		require.Equal(t, want, got)
 
+		lookup30(want, a, a, a, table30)
+		portable.Lookup30(got, a, a, a, table30)
+		require.Equal(t, want, got)
+
 		uyvyTo24(want[:3*n], src, tables8[0])
 		uyvyTo24(got[:3*n], src, tables8[1])
 		uyvyToPlanes(a, b, c, src, tables8[1])

@@ -72,7 +72,7 @@ var portable = Set{
 	Swap2: swap2, Reverse4: reverse4, Avoid0And255: avoid0And255,
 	ToRGB444: toRGB444, ToRGB422: toRGB422,
 	Mix: mix, Resample: resample,
-	Lookup8: lookup8, Lookup30: lookup30,
+	Lookup8: lookup8, Lookup30: lookup30With(lookup30),
 	UYVYTo30: uyvyTo30, UYVYTo24: uyvyTo24, UYVYToPlanes: uyvyToPlanes, RGBTo30: rgbTo30, CrYCbTo30: crYCbTo30,
 	GrayDecode: grayDecode, Light: lightWith(lightColours),
 }

@@ -108,7 +108,11 @@ var calls = map[string]func(s *Set, r *rows, n int){
 		s.Lookup8(r.row(n), r.row(n), table)
 		s.Lookup8(inPlace, inPlace, table)
 	},
-	"Lookup30": func(s *Set, r *rows, n int) { s.Lookup30(r.row(4*n), r.row(n), r.row(n), r.row(n), table30) },
+	"Lookup30": func(s *Set, r *rows, n int) {
+		grey := r.row(n)
+		s.Lookup30(r.row(4*n), grey, grey, grey, table30)
+		s.Lookup30(r.row(4*n), r.row(n), r.row(n), r.row(n), table30)
+	},
 	"UYVYTo30": func(s *Set, r *rows, n int) { s.UYVYTo30(r.row(n/2*8), r.row(n/2*4), table30) },
 	"UYVYTo24": func(s *Set, r *rows, n int) { s.UYVYTo24(r.row(n/2*6), r.row(n/2*4), tables8[n%2]) },
 	"UYVYToPlanes": func(s *Set, r *rows, n int) {

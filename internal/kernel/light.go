@@ -12,21 +12,30 @@ func lightWith(colours func(dst, src []byte, t *LightTable)) func(dst, src []byt
 	}
 }
 
-// marginStep is how many pixels of a margin are taken at a time.
+// marginStep is how many pixels of a wide margin are taken at a time.
 const marginStep = 32
 
-// lightMargins does the stretches of code 0 at both ends of a row, and returns what lies between.
+// lightMargins does the pixels of code 0 at both ends of a row, and returns what lies between.
 func lightMargins(dst, src []byte, t *LightTable) (restOfDst, restOfSrc []byte) {
 	const in, out = 4 * marginStep, 3 * marginStep
-	for len(src) >= in && *(*[in]byte)(src) == [in]byte{} {
-		*(*[out]byte)(dst) = t.margin
-		dst, src = dst[out:], src[in:]
+	from, to := 0, len(src)/4
+	for ; to-from >= marginStep && *(*[in]byte)(src[4*from:]) == [in]byte{}; from += marginStep {
+		*(*[out]byte)(dst[3*from:]) = t.margin
 	}
-	for len(src) >= in && *(*[in]byte)(src[len(src)-in:]) == [in]byte{} {
-		*(*[out]byte)(dst[len(dst)-out:]) = t.margin
-		dst, src = dst[:len(dst)-out], src[:len(src)-in]
+	for ; to-from >= marginStep && *(*[in]byte)(src[4*to-in:]) == [in]byte{}; to -= marginStep {
+		*(*[out]byte)(dst[3*to-out:]) = t.margin
 	}
-	return dst, src
+	// Trimming to the pixel leaves a picture's own width, which is a whole number of blocks.
+	left, right := from, to
+	for from < to && le.Uint32(src[4*from:]) == 0 {
+		from++
+	}
+	for from < to && le.Uint32(src[4*to-4:]) == 0 {
+		to--
+	}
+	copy(dst[3*left:3*from], t.margin[:])
+	copy(dst[3*to:3*right], t.margin[:])
+	return dst[3*from : 3*to], src[4*from : 4*to]
 }
 
 // lightGreys does the leading pixels whose three codes are equal, which on a

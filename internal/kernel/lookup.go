@@ -5,6 +5,7 @@ type Table30 struct {
 	words     [3][256]uint32  // each code in its place in the word
 	bytes     [3][2][256]byte // the two bytes of the word that each colour touches, low first
 	unclamped [3][1024]uint32 // words, indexed by level + headroom
+	greys     [256]uint32     // the whole word for three equal levels
 }
 
 // Set fills the table from 10-bit codes for red, green and blue.
@@ -20,12 +21,30 @@ func (t *Table30) Set(code func(colour int, level uint8) uint16) {
 			t.unclamped[colour][i] = t.words[colour][level]
 		}
 	}
+	for level := range t.greys {
+		t.greys[level] = t.words[0][level] | t.words[1][level] | t.words[2][level]
+	}
 }
 
 func lookup8(dst, src []byte, table *[256]byte) {
 	entries := table[:]
 	for i, v := range src[:len(dst)] {
 		dst[i] = entries[v]
+	}
+}
+
+// lookup30With returns a kernel that needs only one look-up a pixel when the three planes are one.
+func lookup30With(colours func(dst, r, g, b []byte, t *Table30)) func(dst, r, g, b []byte, t *Table30) {
+	return func(dst, r, g, b []byte, t *Table30) {
+		n := len(dst) / 4
+		if n == 0 || &r[0] != &g[0] || &r[0] != &b[0] {
+			colours(dst, r, g, b, t)
+			return
+		}
+		out, greys := groups[[4]byte](dst, n), &t.greys
+		for i, level := range r[:n] {
+			le.PutUint32(out[i][:], greys[level])
+		}
 	}
 }
 
