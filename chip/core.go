@@ -108,3 +108,14 @@ func (c *Core) review(r *Register, value byte) {
 func (*Core) advised(r *Register, f Field, value byte) bool {
 	return slices.ContainsFunc(r.Advised, func(advised byte) bool { return f.Of(advised) == f.Of(value) })
 }
+
+// PoweredDown reports each of the named power-down bits that is set, and whether any is.
+func (c *Core) PoweredDown(bits ...string) (some bool) {
+	for _, bit := range bits {
+		if c.Is(bit) {
+			c.Report(PoweredDown, bit, "a block that the picture needs is powered down", "clear it")
+			some = true
+		}
+	}
+	return some
+}

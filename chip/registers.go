@@ -1,10 +1,9 @@
 package chip
 
 import (
+	"cmp"
 	"fmt"
-	"maps"
 	"slices"
-	"time"
 
 	"github.com/microdisplay/microdisplay/internal/number"
 )
@@ -65,47 +64,15 @@ func (r *Registers) Assign(name string, value int) (Sequence, error) {
 	if value < 0 || value > most {
 		return nil, fmt.Errorf("%s takes 0–%d (%Xh), not %d", name, most, most, value)
 	}
-	script := Script{state: *r}
-	script.state.put(parts, value)
-	script.emit(parts, fmt.Sprintf("%s = %d", name, value))
-	return script.Sequence, nil
-}
-
-// Values are new contents for registers and fields, by name.
-type Values map[string]int
-
-// Script builds a Sequence by name, keeping track of what each register holds.
-type Script struct {
-	Sequence Sequence
-	state    Registers
-	wait     time.Duration
-}
-
-// NewScript starts a sequence for a chip that has just been reset.
-func NewScript(m *Map) *Script { return &Script{state: m.Reset()} }
-
-// Wait adds a pause before the next write.
-func (s *Script) Wait(d time.Duration) { s.wait += d }
-
-// Set adds one write for each register that the values touch, in order of address.
-func (s *Script) Set(comment string, values Values) {
-	var touched []part
-	for name, value := range values {
-		s.state.Put(name, value)
-		touched = append(touched, s.state.parts(name)...)
-	}
-	s.emit(touched, comment)
-}
-
-func (s *Script) emit(parts []part, comment string) {
-	addresses := map[byte]bool{}
+	after := *r
+	after.put(parts, value)
+	var writes Sequence
 	for _, p := range parts {
-		addresses[p.address] = true
+		writes = append(writes, Write{Register: p.address, Value: after.Bytes[p.address]})
 	}
-	for _, address := range slices.Sorted(maps.Keys(addresses)) {
-		s.Sequence = append(s.Sequence, Write{Register: address, Value: s.state.Bytes[address], Wait: s.wait, Comment: comment})
-		s.wait, comment = 0, ""
-	}
+	slices.SortFunc(writes, func(a, b Write) int { return cmp.Compare(a.Register, b.Register) })
+	writes[0].Comment = fmt.Sprintf("%s = %d", name, value)
+	return writes, nil
 }
 
 // Flag returns 1 for true and 0 for false.

@@ -9,6 +9,8 @@ import (
 	"os/signal"
 	"runtime"
 	"syscall"
+
+	"github.com/microdisplay/microdisplay/internal/ffmpeg"
 )
 
 // The causes of a failed write that a caller may want to tell apart, with errors.Is.
@@ -50,6 +52,9 @@ func Create(path string, stdout io.Writer, inputs []string) (*File, error) {
 	}
 	if err != nil {
 		return nil, f.explain(err)
+	}
+	if f.file != nil {
+		ffmpeg.WidenPipe(f.file)
 	}
 	return f, nil
 }

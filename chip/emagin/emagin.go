@@ -13,6 +13,7 @@ import (
 	"periph.io/x/conn/v3/physic"
 
 	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/chip/internal/pattern"
 	"github.com/microdisplay/microdisplay/gammalut"
 	"github.com/microdisplay/microdisplay/stereo"
 	"github.com/microdisplay/microdisplay/timing"
@@ -63,9 +64,9 @@ var r5Patterns = []string{"white", "bars", "grey", "tiles", "columns", "rows", "
 
 // The datasheets name the patterns but give no sizes: tiles and lines are assumed.
 var (
-	flat, grey    = chip.Flat(white, white, white), chip.GreySteps(white)
-	tiles         = chip.Checkerboard(64, 64, white)
-	columns, rows = chip.Checkerboard(1, 0, white), chip.Checkerboard(0, 1, white)
+	flat, grey    = pattern.Flat(white, white, white), pattern.GreySteps(white)
+	tiles         = pattern.Checkerboard(64, 64, white)
+	columns, rows = pattern.Checkerboard(1, 0, white), pattern.Checkerboard(0, 1, white)
 )
 
 func grid(x, y int, _ image.Point) [3]uint16 {
@@ -83,7 +84,7 @@ var rev10 = &revision{
 var r5 = &revision{
 	registers: r5Registers, isR5: true, maxIDRF: 0xD8, minVSync: 3,
 	patterns: r5Patterns,
-	pictures: []chip.Pattern{flat, chip.Bars(white), grey, tiles, columns, rows, grid, chip.Flat(7, 7, 7)},
+	pictures: []chip.Pattern{flat, pattern.Bars(white), grey, tiles, columns, rows, grid, pattern.Flat(7, 7, 7)},
 	sensor:   sensor{divider: 0x14, offset: typicalTEMPOUT + 61, perDegree: 0.966, atZero: 95},
 }
 

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/chip/internal/startup"
 	"github.com/microdisplay/microdisplay/stereo"
 	"github.com/microdisplay/microdisplay/wire"
 )
@@ -43,24 +44,24 @@ func (r *revision) plan(s chip.Setup) (chip.Plan, error) {
 		return p, err
 	}
 
-	script := chip.NewScript(r.registers)
-	script.Set("no current until the supplies have settled", chip.Values{"IDRF": 0, "DIMCTL": 1})
+	script := startup.NewScript(r.registers)
+	script.Set("no current until the supplies have settled", startup.Values{"IDRF": 0, "DIMCTL": 1})
 	if r.isR5 {
-		script.Set("recommended gate voltage", chip.Values{"VGMAX": 0x4D})
+		script.Set("recommended gate voltage", startup.Values{"VGMAX": 0x4D})
 	} else {
-		script.Set("required within 30 ms of power-on", chip.Values{"ANATEST": anatest})
+		script.Set("required within 30 ms of power-on", startup.Values{"ANATEST": anatest})
 	}
 	r.setVideo(script, s, window, doubled)
 	script.Wait(settle)
 	r.raise(script, "IDRF", 0, peak)
 	r.raise(script, "DIMCTL", 1, dimming)
-	script.Set("display on", chip.Values{"DISPOFF": 0})
-	p.Sequence = script.Sequence
-	return p, nil
+	script.Set("display on", startup.Values{"DISPOFF": 0})
+	p.Sequence, err = script.Sequence()
+	return p, err
 }
 
 // place returns TOPPOS and BOTPOS, and the black columns that the host sends before the picture.
-func place(s chip.Setup, width int, doubled bool) (window chip.Values, left int, err error) {
+func place(s chip.Setup, width int, doubled bool) (window startup.Values, left int, err error) {
 	height := s.Mode.Height() << chip.Flag(doubled)
 	if width > array.X || height > array.Y {
 		return nil, 0, fmt.Errorf("a picture of %dx%d does not fit the array of %dx%d", width, height, array.X, array.Y)
@@ -68,14 +69,14 @@ func place(s chip.Setup, width int, doubled bool) (window chip.Values, left int,
 	if doubled && s.Shift.Y%2 != 0 {
 		return nil, 0, fmt.Errorf("in DVGA the picture moves two rows at a time, so a vertical shift of %d is not possible", s.Shift.Y)
 	}
-	if left, err = chip.Margin("horizontal", array.X-width, s.Shift.X, array.X); err != nil {
+	if left, err = startup.Margin("horizontal", array.X-width, s.Shift.X, array.X); err != nil {
 		return nil, 0, err
 	}
 	if s.MirrorH { // the chip reverses the padding too
 		left = array.X - width - left
 	}
-	top, err := chip.Margin("vertical", array.Y-height, s.Shift.Y, 0xFF)
-	return chip.Values{"TOPPOS": top, "BOTPOS": array.Y - height - top}, left, err
+	top, err := startup.Margin("vertical", array.Y-height, s.Shift.Y, 0xFF)
+	return startup.Values{"TOPPOS": top, "BOTPOS": array.Y - height - top}, left, err
 }
 
 // currentFor returns the IDRF and DIMCTL that come closest to the luminance wanted.
@@ -96,31 +97,31 @@ func (r *revision) currentFor(s chip.Setup) (peak, dimming int, err error) {
 		}
 	}
 	dimming = int(min(max(math.Round(100*s.Luminance/luminance(peak, 100)), 2), 100))
-	return peak, dimming, chip.CheckLuminance(s.Luminance, luminance(1, 2), luminance(r.maxIDRF, 100))
+	return peak, dimming, startup.CheckLuminance(s.Luminance, luminance(1, 2), luminance(r.maxIDRF, 100))
 }
 
-func (r *revision) setVideo(script *chip.Script, s chip.Setup, window chip.Values, doubled bool) {
+func (r *revision) setVideo(script *startup.Script, s chip.Setup, window startup.Values, doubled bool) {
 	inStereo := s.Interleave != ""
-	script.Set("sync polarities and eye", chip.Values{
+	script.Set("sync polarities and eye", startup.Values{
 		"HSYNCPOL": chip.Flag(!s.Mode.H.Negative), "VSYNCPOL": chip.Flag(!s.Mode.V.Negative),
 		"SET_ENABLE": chip.Flag(inStereo && s.Eye == stereo.Left),
 	})
-	script.Set(s.Mode.Name+", with the display still off", chip.Values{
+	script.Set(s.Mode.Name+", with the display still off", startup.Values{
 		"3D-MODE": chip.Flag(inStereo), "RESOLUTION": chip.Flag(doubled), "SCMODE": chip.Flag(s.Mode.Interlaced),
 		"HSCAN": chip.Flag(s.MirrorH), "VSCAN": chip.Flag(s.MirrorV),
 	})
 	script.Set("rows above and below the picture", window)
-	script.Set("recommended pixel bias", chip.Values{"BIASN": 2})
-	script.Set("the factory's values from the EEPROM", chip.Values{
+	script.Set("recommended pixel bias", startup.Values{"BIASN": 2})
+	script.Set("the factory's values from the EEPROM", startup.Values{
 		"DAOFFSET": int(s.EEPROM[eepromDAOFFSET]), "TREFDIV": int(s.EEPROM[eepromTREFDIV]), "TEMPOFF": int(s.EEPROM[eepromTEMPOFF]),
 	})
 	if s.Pattern != "" {
-		script.Set("test pattern, shown while the BI pin is high", chip.Values{"TPMODE": slices.Index(r.patterns, s.Pattern)})
+		script.Set("test pattern, shown while the BI pin is high", startup.Values{"TPMODE": slices.Index(r.patterns, s.Pattern)})
 	}
 }
 
 // raise takes a register up to a value: on Rev 10 by ones, as its datasheet requires.
-func (r *revision) raise(script *chip.Script, name string, from, to int) {
+func (r *revision) raise(script *startup.Script, name string, from, to int) {
 	comment := fmt.Sprintf("%s to %02Xh", name, to)
 	if r.isR5 {
 		from = to - 1
@@ -128,7 +129,7 @@ func (r *revision) raise(script *chip.Script, name string, from, to int) {
 		comment += ", one step at a time"
 	}
 	for value := from + 1; value <= to; value++ {
-		script.Set(comment, chip.Values{name: value})
+		script.Set(comment, startup.Values{name: value})
 		comment = ""
 	}
 }

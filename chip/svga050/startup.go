@@ -10,6 +10,7 @@ import (
 
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/chip/internal/olightek"
+	"github.com/microdisplay/microdisplay/chip/internal/startup"
 	"github.com/microdisplay/microdisplay/scaler"
 	"github.com/microdisplay/microdisplay/stereo"
 	"github.com/microdisplay/microdisplay/wire"
@@ -63,55 +64,55 @@ func plan(s chip.Setup) (chip.Plan, error) {
 		return p, err
 	}
 
-	script := chip.NewScript(registers)
+	script := startup.NewScript(registers)
 	script.Wait(powerUp)
 	setInput(script, s, p.Bus, sc)
-	script.Set("brightness and contrast", chip.Values{"BRIGHTNESS": int(s.Levels.Brightness), "CONTRAST": int(s.Levels.Contrast)})
+	script.Set("brightness and contrast", startup.Values{"BRIGHTNESS": int(s.Levels.Brightness), "CONTRAST": int(s.Levels.Contrast)})
 	script.Set(fmt.Sprintf("margins around %dx%d", picture.X, picture.Y), margins)
 	if err := setGamma(script, s); err != nil {
 		return p, err
 	}
-	script.Set("test pattern", chip.Values{"PATTERN": s.PatternNumber(patterns)})
-	script.Set("Vcom sets the luminance", chip.Values{"VCOM": vcom})
-	script.Set("display on", chip.Values{"DISPOFF": 0, "H_MIRROR": chip.Flag(s.MirrorH), "V_MIRROR": chip.Flag(s.MirrorV)})
-	p.Sequence = script.Sequence
-	return p, nil
+	script.Set("test pattern", startup.Values{"PATTERN": slices.Index(patterns, s.Pattern) + 1})
+	script.Set("Vcom sets the luminance", startup.Values{"VCOM": vcom})
+	script.Set("display on", startup.Values{"DISPOFF": 0, "H_MIRROR": chip.Flag(s.MirrorH), "V_MIRROR": chip.Flag(s.MirrorV)})
+	p.Sequence, err = script.Sequence()
+	return p, err
 }
 
-func setInput(script *chip.Script, s chip.Setup, bus wire.Bus, sc scaling) {
+func setInput(script *startup.Script, s chip.Setup, bus wire.Bus, sc scaling) {
 	sync, blank := chip.SyncWithDE, 0
 	if bus == wire.BT656 {
 		sync, blank = chip.SyncEmbedded, sc.crop
 	} else if sc.crop > 0 {
 		blank = s.Mode.H.Sync + s.Mode.H.Back + sc.crop
 	}
-	script.Set(fmt.Sprintf("%s on the %s bus", s.Mode.Name, bus), chip.Values{
+	script.Set(fmt.Sprintf("%s on the %s bus", s.Mode.Name, bus), startup.Values{
 		"DATA_MODE": int(chip.InputFor(bus)),
 		"SYNC_MODE": slices.Index(syncs[:], sync),
 		"SCAN_MODE": slices.Index(scans[:], olightek.Scan(s)),
 	})
 	inStereo := s.Interleave != ""
-	script.Set("sync polarities and 3D", chip.Values{
+	script.Set("sync polarities and 3D", startup.Values{
 		"H_POLARITY": chip.Flag(s.Mode.H.Negative), "V_POLARITY": chip.Flag(s.Mode.V.Negative),
 		"STEREO": chip.Flag(inStereo), "STEREO_REFRESH": chip.Flag(inStereo && s.Eye == stereo.Left),
 	})
-	script.Set("blank counts", chip.Values{"V_BLANK": 0, "H_BLANK": blank})
-	script.Set("scaler", chip.Values{"H_SCALE": slices.Index(ratios[:], sc.h), "V_SCALE": chip.Flag(sc.v != 0)})
+	script.Set("blank counts", startup.Values{"V_BLANK": 0, "H_BLANK": blank})
+	script.Set("scaler", startup.Values{"H_SCALE": slices.Index(ratios[:], sc.h), "V_SCALE": chip.Flag(sc.v != 0)})
 }
 
-func setGamma(script *chip.Script, s chip.Setup) error {
+func setGamma(script *startup.Script, s chip.Setup) error {
 	if s.Table != nil {
 		knots, err := s.Table.AsKnots()
 		if err != nil {
 			return err
 		}
-		table := chip.Values{}
+		table := startup.Values{}
 		for n, code := range knots {
 			table[knotName(n)] = int(code)
 		}
 		script.Set("gamma table: 17 entries, low byte first", table)
 	}
-	offsets := chip.Values{}
+	offsets := startup.Values{}
 	for i, offset := range s.Offset {
 		if offset < -neutralOffset || offset >= neutralOffset {
 			return fmt.Errorf("an offset of %d is outside the SVGA050's −256 to 255", offset)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/chip/internal/olightek"
+	"github.com/microdisplay/microdisplay/chip/internal/pattern"
 	"github.com/microdisplay/microdisplay/enhance"
 	"github.com/microdisplay/microdisplay/gammalut"
 	"github.com/microdisplay/microdisplay/scaler"
@@ -78,7 +79,7 @@ func (logic) Datapath(c *chip.Core) chip.Datapath {
 	d.Sync, d.Scan, d.FieldOffset = syncs[c.Get("SYNC_MODE")], scans[c.Get("SCAN_MODE")], fieldOffsets[c.Get("FIELD_OFFSET")]
 	d.BlankFromSyncStart = true // Figures 4-1 and 4-2
 	d.RefreshOn = c.Is("STEREO_REFRESH")
-	d.Pattern = pattern(c)
+	d.Pattern = testPattern(c)
 	d.ScaleH, d.ScaleV = ratios[c.Get("H_SCALE")], scaler.SixToFive*scaler.Ratio(c.Get("V_SCALE"))
 	d.Curves = curves(c)
 	d.Drive = float64(c.Get("VCOM"))
@@ -111,15 +112,15 @@ func curves(c *chip.Core) (curves [3]gammalut.Curve) {
 	return curves
 }
 
-func pattern(c *chip.Core) chip.Pattern {
+func testPattern(c *chip.Core) chip.Pattern {
 	number := c.Get("PATTERN")
 	switch number {
 	case 1:
-		return chip.Bars(255)
+		return pattern.Bars(255)
 	case 2:
-		return chip.GreySteps(255)
+		return pattern.GreySteps(255)
 	case 3:
-		return chip.Checkerboard(50, 50, 255)
+		return pattern.Checkerboard(50, 50, 255)
 	case 4, 5, 6:
 		return lines(c, number != 5, number != 4)
 	default:

@@ -4,11 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/chip/internal/olightek"
+	"github.com/microdisplay/microdisplay/chip/internal/startup"
 	"github.com/microdisplay/microdisplay/stereo"
 	"github.com/microdisplay/microdisplay/wire"
 )
@@ -36,46 +38,46 @@ func plan(s chip.Setup) (chip.Plan, error) {
 		return p, err
 	}
 
-	script := chip.NewScript(registers)
+	script := startup.NewScript(registers)
 	script.Wait(afterReset)
 	setInput(script, s, p.Bus)
-	script.Set("test pattern", chip.Values{"PATTERN": s.PatternNumber(patterns)})
-	script.Set("brightness and contrast", chip.Values{"BRIGHTNESS": int(s.Levels.Brightness), "CONTRAST": int(s.Levels.Contrast)})
+	script.Set("test pattern", startup.Values{"PATTERN": slices.Index(patterns, s.Pattern) + 1})
+	script.Set("brightness and contrast", startup.Values{"BRIGHTNESS": int(s.Levels.Brightness), "CONTRAST": int(s.Levels.Contrast)})
 	if s.Table != nil || s.Offset != [3]int{} {
 		setGamma(script, s)
 	}
 	inStereo := s.Interleave != ""
-	script.Set("3D", chip.Values{"STEREO": chip.Flag(inStereo), "STEREO_POLARITY": chip.Flag(inStereo && s.Eye == stereo.Right)})
+	script.Set("3D", startup.Values{"STEREO": chip.Flag(inStereo), "STEREO_POLARITY": chip.Flag(inStereo && s.Eye == stereo.Right)})
 	script.Set(fmt.Sprintf("margins around %dx%d, high byte first", picture.X, picture.Y), margins)
-	script.Set("DAC output on", chip.Values{"DAC": sensorDAC})
-	script.Set("Vcom sets the luminance", chip.Values{"VCOM": vcom})
-	script.Set("temperature sensor", chip.Values{"SENSOR_A": sensorA, "SENSOR_B": sensorB})
-	script.Set("display on", chip.Values{
+	script.Set("DAC output on", startup.Values{"DAC": sensorDAC})
+	script.Set("Vcom sets the luminance", startup.Values{"VCOM": vcom})
+	script.Set("temperature sensor", startup.Values{"SENSOR_A": sensorA, "SENSOR_B": sensorB})
+	script.Set("display on", startup.Values{
 		"DISPLAY_ON": 1, "UNNAMED": 0, "COLUMN_2X": chip.Flag(s.Zoom2x), "ROW_2X": chip.Flag(s.Zoom2x),
 		"H_MIRROR": chip.Flag(s.MirrorH), "V_MIRROR": chip.Flag(s.MirrorV),
 	})
-	p.Sequence = script.Sequence
-	return p, nil
+	p.Sequence, err = script.Sequence()
+	return p, err
 }
 
-func setInput(script *chip.Script, s chip.Setup, bus wire.Bus) {
-	script.Set("sync", chip.Values{
+func setInput(script *startup.Script, s chip.Setup, bus wire.Bus) {
+	script.Set("sync", startup.Values{
 		"SYNC_MODE": 3 * chip.Flag(bus != wire.BT656), "DDR": chip.Flag(s.DDR),
 		"H_POLARITY": chip.Flag(s.Mode.H.Negative), "V_POLARITY": chip.Flag(s.Mode.V.Negative),
 	})
-	script.Set(fmt.Sprintf("%s on the %s bus", s.Mode.Name, bus), chip.Values{
+	script.Set(fmt.Sprintf("%s on the %s bus", s.Mode.Name, bus), startup.Values{
 		"DATA_MODE": int(chip.InputFor(bus)), "SCAN_MODE": scanModes[olightek.Scan(s)], "DAC_CLOCK": 1,
 	})
-	script.Set("blank counts", chip.Values{"V_BLANK": 0, "H_BLANK": 0})
+	script.Set("blank counts", startup.Values{"V_BLANK": 0, "H_BLANK": 0})
 }
 
-func setGamma(script *chip.Script, s chip.Setup) {
+func setGamma(script *startup.Script, s chip.Setup) {
 	for i, curve := range s.Curves() {
 		comment := strings.ToLower(colours[i]) + " gamma table: 256 times address, high byte, low byte"
 		for level, code := range curve {
-			script.Set(comment, chip.Values{colours[i] + "_INDEX": level, colours[i] + "_ENTRY": int(code)})
+			script.Set(comment, startup.Values{colours[i] + "_INDEX": level, colours[i] + "_ENTRY": int(code)})
 			comment = ""
 		}
 	}
-	script.Set("put the tables to use", chip.Values{"BYPASS": 0, "RED_UPDATE": 1, "GREEN_UPDATE": 1, "BLUE_UPDATE": 1})
+	script.Set("put the tables to use", startup.Values{"BYPASS": 0, "RED_UPDATE": 1, "GREEN_UPDATE": 1, "BLUE_UPDATE": 1})
 }

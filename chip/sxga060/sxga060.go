@@ -8,6 +8,7 @@ import (
 
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/chip/internal/olightek"
+	"github.com/microdisplay/microdisplay/chip/internal/pattern"
 	"github.com/microdisplay/microdisplay/gammalut"
 	"github.com/microdisplay/microdisplay/timing"
 	"github.com/microdisplay/microdisplay/wire"
@@ -76,7 +77,7 @@ func (l *logic) Datapath(c *chip.Core) chip.Datapath {
 	d := olightek.Common(c, array)
 	d.Sync, d.Scan, d.SwapFields = syncs[c.Get("SYNC_MODE")], scans[c.Get("SCAN_MODE")], c.Is("FIELD_SWAP")
 	d.RefreshOn = !c.Is("STEREO_POLARITY")
-	d.Pattern = pattern(c)
+	d.Pattern = testPattern(c)
 	d.DoubleColumns, d.DoubleRows = c.Is("COLUMN_2X"), c.Is("ROW_2X")
 	d.Curves = l.curves(c)
 	d.Drive = drive(c.Get("VCOM"))
@@ -97,12 +98,12 @@ func (l *logic) Datapath(c *chip.Core) chip.Datapath {
 
 func drive(vcom int) float64 { return float64(vcom) / 2 }
 
-func pattern(c *chip.Core) chip.Pattern {
+func testPattern(c *chip.Core) chip.Pattern {
 	level := func(colour string) uint16 { return uint16(c.Get("PATTERN_"+colour) >> 2) } // the gamma stage takes 8 bits
 	return [16]chip.Pattern{
-		1: chip.Bars(255), chip.GreySteps(255),
-		chip.Checkerboard(40, 40, 255), chip.Checkerboard(0, 2, 255), chip.Checkerboard(2, 0, 255),
-		chip.Flat(0, 0, 0), chip.Flat(255, 255, 255), chip.Flat(255, 0, 0), chip.Flat(0, 255, 0), chip.Flat(0, 0, 255),
-		chip.Flat(level("RED"), level("GREEN"), level("BLUE")),
+		1: pattern.Bars(255), pattern.GreySteps(255),
+		pattern.Checkerboard(40, 40, 255), pattern.Checkerboard(0, 2, 255), pattern.Checkerboard(2, 0, 255),
+		pattern.Flat(0, 0, 0), pattern.Flat(255, 255, 255), pattern.Flat(255, 0, 0), pattern.Flat(0, 255, 0), pattern.Flat(0, 0, 255),
+		pattern.Flat(level("RED"), level("GREEN"), level("BLUE")),
 	}[c.Get("PATTERN")]
 }

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"testing/iotest"
 
 	"github.com/stretchr/testify/assert"
@@ -158,7 +159,10 @@ func TestInputPlaysAtItsOwnSpeedInRealTime(t *testing.T) {
 	black, white := [3]byte{16, 128, 128}, [3]byte{235, 128, 128}
 	// vga60 is a little under 60 Hz, so the repeats are counted rather than placed.
 	for rate, repeats := range map[string]float64{"F30:1": 2, "F24:1": 2.5} {
-		pixels := centres(t, renderPiped(t, flatY4M(rate, black, white, black, white), onPlainWire+"--realtime"))
+		var pixels []byte
+		synctest.Test(t, func(t *testing.T) { // on a real clock a busy machine would drop frames
+			pixels = centres(t, renderPiped(t, flatY4M(rate, black, white, black, white), onPlainWire+"--realtime"))
+		})
 		assert.InDelta(t, 4*repeats, len(pixels)/3, 1, rate)
 		assert.Equal(t, []byte{0, 255, 0, 255}, slices.Compact(pixels), rate)
 	}

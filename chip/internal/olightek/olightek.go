@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/chip/internal/startup"
 	"github.com/microdisplay/microdisplay/enhance"
 	"github.com/microdisplay/microdisplay/stereo"
 	"github.com/microdisplay/microdisplay/wire"
@@ -55,20 +56,20 @@ func Scan(s chip.Setup) chip.Scan {
 }
 
 // Margins returns the four margins that centre a picture and then shift it. None may exceed most.
-func Margins(array, picture, shift image.Point, most int) (chip.Values, error) {
+func Margins(array, picture, shift image.Point, most int) (startup.Values, error) {
 	free := array.Sub(picture)
 	if free.X < 0 || free.Y < 0 {
 		return nil, fmt.Errorf("a picture of %dx%d does not fit the array of %dx%d", picture.X, picture.Y, array.X, array.Y)
 	}
-	left, err := chip.Margin("horizontal", free.X, shift.X, most)
+	left, err := startup.Margin("horizontal", free.X, shift.X, most)
 	if err != nil {
 		return nil, err
 	}
-	top, err := chip.Margin("vertical", free.Y, shift.Y, most)
+	top, err := startup.Margin("vertical", free.Y, shift.Y, most)
 	if err != nil {
 		return nil, err
 	}
-	return chip.Values{"LEFT": left, "RIGHT": free.X - left, "TOP": top, "BOTTOM": free.Y - top}, nil
+	return startup.Values{"LEFT": left, "RIGHT": free.X - left, "TOP": top, "BOTTOM": free.Y - top}, nil
 }
 
 // Vcom returns the register value from least to most that comes closest to the
@@ -85,7 +86,7 @@ func Vcom(s chip.Setup, rated, least, most int, drive func(vcom int) float64) (i
 			best, bestMiss = vcom, miss
 		}
 	}
-	return best, chip.CheckLuminance(s.Luminance, dimmest, brightest)
+	return best, startup.CheckLuminance(s.Luminance, dimmest, brightest)
 }
 
 // Common reads the fields that have the same name and meaning on both chips.

@@ -1,9 +1,6 @@
-package chip
+package startup
 
-import (
-	"fmt"
-	"slices"
-)
+import "fmt"
 
 // Margin returns the leading one of two margins that add up to free, when the
 // picture between them is shifted from the centre. Neither may exceed most.
@@ -25,18 +22,4 @@ func CheckLuminance(wanted, dimmest, brightest float64) error {
 		return nil
 	}
 	return fmt.Errorf("a luminance of %g cd/m² is outside the %.3g to %.0f that this panel reaches at this temperature", wanted, dimmest, brightest)
-}
-
-// PatternNumber returns the position of a setup's test pattern among a chip's, counting from 1, or 0 for none.
-func (s Setup) PatternNumber(patterns []string) int { return slices.Index(patterns, s.Pattern) + 1 }
-
-// PoweredDown reports each of the named power-down bits that is set, and whether any is.
-func (c *Core) PoweredDown(bits ...string) (some bool) {
-	for _, bit := range bits {
-		if c.Is(bit) {
-			c.Report(PoweredDown, bit, "a block that the picture needs is powered down", "clear it")
-			some = true
-		}
-	}
-	return some
 }
