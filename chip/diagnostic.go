@@ -25,6 +25,7 @@ const (
 	SteepRamp       Kind = "steep-ramp"
 	MissingWrite    Kind = "missing-write"
 	NotGrayCode     Kind = "not-gray-code"
+	StreamFault     Kind = "stream-fault"
 	TimingViolation Kind = "timing"
 	Fault           Kind = "fault"
 )

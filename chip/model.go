@@ -37,7 +37,7 @@ type Model struct {
 	DDR         bool     // it can take data on both edges of the clock
 	Patterns    []string // the built-in test patterns
 	// Controls names the registers behind "brightness", "contrast", "gamma", "offset",
-	// "luminance", "shift", "mirror" and "test-pattern". The host does those that are missing.
+	// "luminance", "shift", "mirror", "test-pattern" and "stereo". The host does those that are missing.
 	Controls map[string][]string
 
 	// NewLogic returns the chip's behaviour, as at power-on.

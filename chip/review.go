@@ -47,7 +47,11 @@ func reviewSignal(c *Core, m *Model, d *Datapath, s *wire.Signal) {
 	for _, v := range m.Limits.Check(s.Mode, s.Bus.ClocksPerPixel()) {
 		// The datasheets list standard modes that break their own least porches and sizes.
 		if v.Hard && !s.NoDE && (!slices.Contains(m.Modes, s.Mode.Name) || v.Unit == "MHz" || v.Unit == "kHz") {
-			c.Report(TimingViolation, "", v.String(), "keep the "+v.Name+" within the chip's limits")
+			remedy := "keep the " + v.Name + " within the chip's limits"
+			if v.Unit == "MHz" && s.Bus.ClocksPerPixel() > 1 {
+				remedy = "this bus takes two clocks a pixel: use a slower mode, or the yuyv422 bus"
+			}
+			c.Report(TimingViolation, "", v.String(), remedy)
 		}
 	}
 }

@@ -2,6 +2,7 @@ package pipeline_test
 
 import (
 	"encoding/binary"
+	"fmt"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -91,6 +92,10 @@ func TestEachMistakeIsReportedOnceAndAlone(t *testing.T) {
 
 func TestPlainBinaryIsToldFromGrayCode(t *testing.T) {
 	pictures := map[string]*frame.Frame{"noise": testkit.Noise(frame.RGB24, 1280, 1024, 1)}
+	for seed := range byte(12) {
+		row := testkit.Noise(frame.RGB24, 1280, 1, seed).Bytes()
+		pictures[fmt.Sprint("one row of noise ", seed)] = testkit.Paint(1280, 40, func(x, _ int) [3]byte { return [3]byte(row[3*x:]) })
+	}
 	for _, name := range []string{"hud", "ramp", "bars", "grid"} {
 		src, err := source.Open(t.Context(), "pattern:"+name, source.Options{})
 		require.NoError(t, err)

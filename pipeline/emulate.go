@@ -45,16 +45,28 @@ type Stream struct {
 	reader   *wire.Reader
 	layout   wire.Layout
 	read     int
+	faulty   bool
 }
 
 // NewStream starts reading a stream. Its layout is the pipeline's Layout, with
 // any changes to the encoding, stride or order.
 func (p *Pipeline) NewStream(r io.Reader, layout wire.Layout) (*Stream, error) {
-	reader, err := wire.NewReader(r, layout, p.config.Notify)
-	if err != nil {
+	s := &Stream{pipeline: p, layout: layout}
+	var err error
+	if s.reader, err = wire.NewReader(r, layout, s.notify); err != nil {
 		return nil, err
 	}
-	return &Stream{pipeline: p, reader: reader, layout: layout}, nil
+	return s, nil
+}
+
+// notify makes the stream's first fault a diagnostic, and passes the rest on as notices.
+func (s *Stream) notify(message string) {
+	if s.faulty || s.reader.Fault() == "" {
+		s.pipeline.config.Notify(message)
+		return
+	}
+	s.faulty = true
+	s.pipeline.eyes[0].chip.Report(chip.StreamFault, s.reader.Fault(), "mend the stream, or describe it rightly")
 }
 
 // Layout returns the layout that the stream is read with.

@@ -46,7 +46,13 @@ func (p *Pipeline) Run(ctx context.Context, src frame.Reader, job Job) (frames i
 func (p *Pipeline) Replay(ctx context.Context, stream *Stream, job Job) (frames int, err error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	signals := readAhead(ctx, stream.Read)
+	read := 0
+	signals := readAhead(ctx, func(dst *wire.Signal) error {
+		if read++; job.Frames > 0 && read > job.Frames { // a fault beyond the last frame must not be reported
+			return io.EOF
+		}
+		return stream.Read(dst)
+	})
 	return drive(ctx, stop, job, new(atomic.Int64), func(out *Output) error {
 		signal, err := signals.next(true)
 		if err != nil {

@@ -31,10 +31,7 @@ func (c Config) checked(model *chip.Model, mode timing.Mode) (Config, error) {
 		c.Notify = func(string) {}
 	}
 	if c.Stereo != "" && c.Interleave == "" {
-		c.Interleave = stereo.ByFrame
-		if mode.Interlaced && slices.Contains(model.Interleaves, stereo.ByField) {
-			c.Interleave = stereo.ByField
-		}
+		c.Interleave = usualInterleave(model, mode)
 	}
 	err := cmp.Or(
 		choose(&c.Bus, model.Name+" bus", model.Buses...),
@@ -45,6 +42,13 @@ func (c Config) checked(model *chip.Model, mode timing.Mode) (Config, error) {
 		choose(&c.TestPattern, model.Name+" test pattern", model.Patterns...),
 	)
 	return c, cmp.Or(err, c.checkNumbers(), c.checkFeatures(model, mode))
+}
+
+func usualInterleave(model *chip.Model, mode timing.Mode) stereo.Interleave {
+	if mode.Interlaced && slices.Contains(model.Interleaves, stereo.ByField) {
+		return stereo.ByField
+	}
+	return stereo.ByFrame
 }
 
 // choose puts a name that is not empty into its proper spelling.
@@ -83,6 +87,8 @@ func (c Config) checkFeatures(model *chip.Model, mode timing.Mode) error {
 	switch {
 	case c.DDR && !model.DDR:
 		return fmt.Errorf("the %s has no DDR input: only the SXGA060 does", model.Name)
+	case c.BurnIn && model.EEPROM == nil:
+		return fmt.Errorf("the %s has no BI pin: choose a test pattern by name", model.Name)
 	case c.EEPROM != nil && model.EEPROM == nil:
 		return fmt.Errorf("the %s has no EEPROM: only eMagin's modules do", model.Name)
 	case c.EEPROM != nil && len(c.EEPROM) != len(model.EEPROM):

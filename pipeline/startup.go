@@ -42,7 +42,25 @@ func (p *Pipeline) startChips() error {
 	if err := p.sequence.Send(p.bus, 0, nil); err != nil {
 		return err
 	}
-	return p.assign()
+	if err := p.assign(); err != nil {
+		return err
+	}
+	p.followRegistersIntoStereo()
+	return nil
+}
+
+// followRegistersIntoStereo moves the stereo pin for a user's sequence that turns
+// 3D on. With the pin still, one eye would stay black and the other show both.
+func (p *Pipeline) followRegistersIntoStereo() {
+	c, model := &p.config, p.panel.Chip
+	inStereo := func(part *chip.Chip) bool {
+		registers := part.Registers()
+		return slices.ContainsFunc(model.Controls["stereo"], registers.Is)
+	}
+	if c.Registers != nil && c.Interleave == "" && slices.ContainsFunc(p.Chips(), inStereo) {
+		c.Interleave = usualInterleave(model, p.mode)
+		c.Notify(fmt.Sprintf("the registers turn 3D on, so the eyes are taken to be interleaved by %s; name the interleave if they are not", c.Interleave))
+	}
 }
 
 // queue adds writes to the sequence. One that names no device goes to each of the chips.

@@ -67,7 +67,7 @@ func (d *bt656Decoder) lock() error {
 // take moves past a line, and reports what was wrong with it or before it.
 func (d *bt656Decoder) take(line bt656Line, number int) {
 	if line.skipped > 0 {
-		d.notices.say("frame %d: lost the BT.656 timing at byte %d and skipped %d bytes; any picture lines in them are black",
+		d.notices.fault("frame %d: lost the BT.656 timing at byte %d and skipped %d bytes; any picture lines in them are black",
 			number, d.lines.offset-line.skipped, line.skipped)
 	}
 	if line.repaired {
@@ -77,7 +77,7 @@ func (d *bt656Decoder) take(line bt656Line, number int) {
 }
 
 func (d *bt656Decoder) sayRepaired() {
-	d.notices.say("corrected a flipped bit in a timing code of the BT.656 line at byte %d", d.lines.offset)
+	d.notices.fault("corrected a flipped bit in a timing code of the BT.656 line at byte %d", d.lines.offset)
 }
 
 // seekField skips blanking and any surplus lines of the field before. It
@@ -104,7 +104,7 @@ func (d *bt656Decoder) readField(dst *Signal, number, field int) error {
 		return err
 	}
 	if !found {
-		d.notices.say("frame %d: field %d is missing from the BT.656 stream, and is black", number, field+1)
+		d.notices.fault("frame %d: field %d is missing from the BT.656 stream, and is black", number, field+1)
 		fillBlack(picture.pix)
 		d.frameEnd = d.lines.offset
 		return nil
@@ -125,8 +125,9 @@ func (d *bt656Decoder) readField(dst *Signal, number, field int) error {
 	case afterDamage >= 0:
 		// Nothing says how many lines were lost, until the field's end does.
 		picture.insertBlack(afterDamage, due-count)
+		d.notices.fault("frame %d: field %d lacks another %d lines, which are black", number, field+1, due-count)
 	default:
-		d.notices.say("frame %d: field %d has %d active lines, not %d", number, field+1, count, due)
+		d.notices.fault("frame %d: field %d has %d active lines, not %d", number, field+1, count, due)
 		picture.blacken(count, due)
 	}
 	return nil

@@ -9,6 +9,15 @@ const maxNotices = 20
 type notices struct {
 	notify func(string)
 	count  int
+	first  string // the first fault
+}
+
+// fault is say for damage and miswiring, as opposed to the loose ends of a capture.
+func (n *notices) fault(format string, args ...any) {
+	if n.first == "" {
+		n.first = fmt.Sprintf(format, args...)
+	}
+	n.say(format, args...)
 }
 
 func (n *notices) say(format string, args ...any) {

@@ -81,6 +81,7 @@ func (l Layout) accepts(s *Signal) error {
 // Reader reads signals from a stream.
 type Reader struct {
 	decoder decoder
+	notices *notices
 	frames  int
 	err     error
 }
@@ -91,8 +92,13 @@ func NewReader(r io.Reader, l Layout, notify func(string)) (*Reader, error) {
 	if err := l.Validate(); err != nil {
 		return nil, err
 	}
-	return &Reader{decoder: newDecoder(r, l, &notices{notify: notify})}, nil
+	n := &notices{notify: notify}
+	return &Reader{decoder: newDecoder(r, l, n), notices: n}, nil
 }
+
+// Fault returns the first notice of damage or miswiring, or "" if there has been
+// none. What is skipped at the ends of a capture is no fault.
+func (r *Reader) Fault() string { return r.notices.first }
 
 func newDecoder(r io.Reader, l Layout, n *notices) decoder {
 	shape, _ := newBT656Shape(l.Mode) // Validate has checked it, if it is needed

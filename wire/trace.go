@@ -17,6 +17,7 @@ const (
 type run struct {
 	start, end int
 	first      Word
+	driven     Word // every pin that is ever high, until the wiring has been checked
 	toggles    bool // the clock bit changes from word to word
 	samples    int  // where the trace keeps its samples, or -1
 }
@@ -37,6 +38,8 @@ type trace struct {
 	// samples between the pictures' lines are of no use, and are not kept.
 	deRose bool
 	err    error // what ended the stream
+
+	wiringChecked bool
 }
 
 // fill reads until the trace has the given number of VS edges, or holds the
@@ -90,6 +93,9 @@ func (t *trace) add(words []byte) error {
 	t.last, t.end = wordAt(words, count-1), t.end+count
 	r := &t.runs[len(t.runs)-1]
 	r.end, r.toggles = t.end, r.toggles || toggles
+	for i := 0; i < count && !t.wiringChecked; i++ {
+		r.driven |= wordAt(words, i)
+	}
 	if r.samples >= 0 {
 		used, size := len(t.samples), count*t.pins.bytes
 		t.samples = slices.Grow(t.samples, size)[:used+size]

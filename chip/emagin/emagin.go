@@ -103,7 +103,8 @@ func (r *revision) model(name string) *chip.Model {
 		Interleaves: []stereo.Interleave{stereo.ByFrame, stereo.ByLine},
 		Patterns:    withoutRepeats(r.patterns),
 		Controls: map[string][]string{
-			"luminance": {"IDRF", "DIMCTL"}, "shift": {"TOPPOS", "BOTPOS"}, "mirror": {"HSCAN", "VSCAN"}, "test-pattern": {"TPMODE"},
+			"luminance": {"IDRF", "DIMCTL"}, "shift": {"TOPPOS", "BOTPOS"}, "mirror": {"HSCAN", "VSCAN"},
+			"test-pattern": {"TPMODE"}, "stereo": {"3D-MODE"},
 		},
 		NewLogic: func() chip.Logic { return &logic{revision: r} },
 		Plan:     r.plan,

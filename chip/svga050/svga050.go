@@ -45,7 +45,7 @@ var Model = &chip.Model{
 	Controls: map[string][]string{
 		"brightness": {"BRIGHTNESS"}, "contrast": {"CONTRAST"}, "gamma": {"LUT0", "LUT16"},
 		"offset": {"RED_OFFSET", "GREEN_OFFSET", "BLUE_OFFSET"}, "luminance": {"VCOM"},
-		"shift": {"LEFT", "TOP"}, "mirror": {"H_MIRROR", "V_MIRROR"}, "test-pattern": {"PATTERN"},
+		"shift": {"LEFT", "TOP"}, "mirror": {"H_MIRROR", "V_MIRROR"}, "test-pattern": {"PATTERN"}, "stereo": {"STEREO"},
 	},
 	NewLogic: func() chip.Logic { return logic{} },
 	Plan:     plan,

@@ -45,7 +45,7 @@ var Model = &chip.Model{
 	Buses: olightek.Buses, Interleaves: olightek.Interleaves, Patterns: patterns, DDR: true,
 	Controls: map[string][]string{
 		"brightness": {"BRIGHTNESS"}, "contrast": {"CONTRAST"}, "gamma": {"GAMMA"}, "luminance": {"VCOM"},
-		"shift": {"LEFT", "TOP"}, "mirror": {"H_MIRROR", "V_MIRROR"}, "test-pattern": {"PATTERN"},
+		"shift": {"LEFT", "TOP"}, "mirror": {"H_MIRROR", "V_MIRROR"}, "test-pattern": {"PATTERN"}, "stereo": {"STEREO"},
 	},
 	NewLogic: func() chip.Logic { return &logic{tables: newTables()} },
 	Plan:     plan,

@@ -89,6 +89,9 @@ func (c *checkCall) run(ctx context.Context, name string) error {
 	if err != nil {
 		return err
 	}
+	if (s.TestPattern != "" || s.BurnIn) && c.against == "" {
+		return settings.Usage(errors.New("a test pattern takes the design's place, so there would be nothing to check: leave it out"))
+	}
 	p, err := c.env.start(c.flags, s, config)
 	if err != nil {
 		return err
@@ -120,7 +123,8 @@ func (c *checkCall) run(ctx context.Context, name string) error {
 		return err
 	}
 	inputs := append(append(s.Files(), c.flags.Profile, c.against, name), src.Info().Files...)
-	if err := cmp.Or(c.writePicture(picture, inputs), c.print(report), c.env.diagnose(p, s.Strict)); err != nil {
+	// Diagnostics come first: a display that is off explains every finding.
+	if err := cmp.Or(c.env.diagnose(p, s.Strict), c.writePicture(picture, inputs), c.print(report, p.Diagnostics())); err != nil {
 		return err
 	}
 	if len(report.Findings) > 0 {
@@ -218,9 +222,12 @@ func (c *checkCall) writePicture(picture image.Image, inputs []string) error {
 	return c.env.writeFile(c.out, file.Bytes(), inputs...)
 }
 
-func (c *checkCall) print(report check.Report) error {
+func (c *checkCall) print(report check.Report, diagnostics []chip.Diagnostic) error {
 	if c.json {
-		return writeJSON(c.env.stdout, report)
+		return writeJSON(c.env.stdout, struct {
+			check.Report
+			Diagnostics []chip.Diagnostic `json:"diagnostics,omitempty"`
+		}{report, diagnostics})
 	}
 	_, err := io.WriteString(c.env.stdout, report.String())
 	return err

@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/internal/settings"
 	"github.com/microdisplay/microdisplay/pipeline"
 	"github.com/microdisplay/microdisplay/wire"
@@ -71,7 +72,7 @@ func emulate(ctx context.Context, e *env, flags *settings.Flags, t *target, name
 		return err
 	}
 	j := newStreamJob(e, flags, s, p, t)
-	j.inputs, j.readsWire = append(j.inputs, name), true
+	j.inputs, j.strayLayout = append(j.inputs, name), false
 	j.protectStdin(name)
 	j.measureStream(name, stream.Layout())
 	return j.run(ctx, func(job pipeline.Job) (int, error) { return p.Replay(ctx, stream, job) })
@@ -87,9 +88,10 @@ func (j *streamJob) measureStream(name string, layout wire.Layout) {
 	}
 	j.expected = int(info.Size() / size)
 	if stopsEarly := j.job.Frames > 0 && j.job.Frames <= j.expected; stopsEarly && info.Size()%size != 0 {
-		j.env.notify(fmt.Sprintf("%s is not a whole number of %dx%d %s frames of %d bytes: check the mode, bus, stride and channel order",
-			name, layout.Mode.Width(), layout.Mode.Height(), layout.Bus, size))
+		problem := fmt.Sprintf("%s is not a whole number of %dx%d %s frames of %d bytes", name, layout.Mode.Width(), layout.Mode.Height(), layout.Bus, size)
+		j.pipeline.Chips()[0].Report(chip.StreamFault, problem, "check the mode, bus, stride and channel order")
 	}
+	j.noticeFirstFrameOnly(j.expected > j.framesPerPicture())
 }
 
 func openStream(e *env, name string, loop bool) (io.ReadCloser, error) {

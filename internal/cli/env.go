@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"strings"
 	"sync"
 
 	"github.com/microdisplay/microdisplay/internal/settings"
@@ -56,6 +57,9 @@ func (e *env) start(flags *settings.Flags, s settings.Settings, config pipeline.
 	p, err := pipeline.New(config)
 	if err != nil {
 		return nil, settings.Usage(err)
+	}
+	if idle := flags.ReplacedByRegs(p.Panel().Chip); s.Regs != "" && idle != nil {
+		e.notify("--regs replaces the start-up sequence, so these write no registers: --" + strings.Join(idle, ", --"))
 	}
 	if flags.SaveProfile != "" {
 		err = s.SaveProfile(flags.SaveProfile)

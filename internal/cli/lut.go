@@ -123,6 +123,10 @@ func (c *lutCall) checkCall() (err error) {
 		return errors.New("--save-calibration writes a file: give it a name such as unit7.toml")
 	case c.plot != "" && !slices.Contains(lutplot.Formats(), extensionOf(c.plot)):
 		return fmt.Errorf("--plot %s: name a .png or .svg file", c.plot)
+	case c.format == "" && slices.Contains(lutplot.Formats(), extensionOf(c.out)):
+		return fmt.Errorf("-o takes the table, which is text: draw the chart with --plot %s", c.out)
+	case c.format == "" && extensionOf(c.out) == "json":
+		return fmt.Errorf("-o takes the table, and --json prints to standard output: use --json > %s", c.out)
 	case c.json && c.out == "-" && (c.gray || c.format != ""):
 		return errors.New("--json and the table cannot share standard output: give -o FILE for the table")
 	}

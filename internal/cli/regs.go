@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"io"
@@ -52,6 +53,7 @@ that --set takes; NAME_H and NAME_L can be set together as NAME.`,
 		Example: "  framegen regs --panel svga050-color --mode pal --changed\n  framegen regs --panel emagin-sxga-color --regs firmware.txt --strict",
 		Args:    cobra.NoArgs,
 	}
+	path := cmd.Flags().StringP("output", "o", "-", "write to the file `OUT`")
 	cmd.Flags().BoolVar(&changedOnly, "changed", false, "list only the registers that differ from reset")
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	flags := settings.Bind(cmd, settings.Panel, settings.Picture, settings.Stereo, settings.Machine)
@@ -68,12 +70,16 @@ that --set takes; NAME_H and NAME_L can be set together as NAME.`,
 		for _, part := range p.Chips() {
 			chips = append(chips, stateOf(part, changedOnly))
 		}
+		var text bytes.Buffer
 		if asJSON {
-			err = writeJSON(e.stdout, map[string]any{"chips": chips, "diagnostics": append([]chip.Diagnostic{}, p.Diagnostics()...)})
+			err = writeJSON(&text, map[string]any{"chips": chips, "diagnostics": append([]chip.Diagnostic{}, p.Diagnostics()...)})
 		} else {
-			err = printChips(e.stdout, chips)
+			err = printChips(&text, chips)
 		}
-		return cmp.Or(err, e.diagnose(p, s.Strict))
+		if err != nil {
+			return err
+		}
+		return cmp.Or(e.writeText(*path, text.Bytes(), append(s.Files(), flags.Profile)...), e.diagnose(p, s.Strict))
 	}
 	return cmd
 }

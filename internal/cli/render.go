@@ -89,7 +89,11 @@ func (j *streamJob) describeSource(name string, info source.Info) {
 	if !j.job.Retime && info.Rate.Num != 0 {
 		j.rate = frame.NewRate(info.Rate.Num*int64(j.framesPerPicture()), info.Rate.Den*int64(sourceFrames))
 	}
-	if j.target.onePicture() && s.Frames == 0 && info.Frames > sourceFrames {
+	j.noticeFirstFrameOnly(info.Frames > sourceFrames || info.Frames == 0 && !info.Still && !info.Endless && !info.Live)
+}
+
+func (j *streamJob) noticeFirstFrameOnly(hasMore bool) {
+	if hasMore && j.target.onePicture() && j.settings.Frames == 0 {
 		j.env.notify("a PNG holds the first frame only: --frames N gives the Nth, and a name like frame%04d.png all of them")
 	}
 }

@@ -223,14 +223,6 @@ func TestLoopAndFramesRepeatTheInput(t *testing.T) {
 	require.Contains(t, framegen(t, words("render pattern:bars --panel svga050-green -o seen.jpg")...).stderr, ".jpg files are not written")
 }
 
-func TestEmulateNoticesAFileOfAnotherLayoutEvenForOneFrame(t *testing.T) {
-	t.Parallel()
-	stream := testkit.File(t, "wire.bin", make([]byte, 800*600*3))
-	args := words("emulate --panel svga050-green --mode vga60 -o", filepath.Join(t.TempDir(), "seen.png"), stream)
-	require.Contains(t, framegen(t, args...).stderr, "is not a whole number of 640x480 rgb24 frames")
-	require.Empty(t, framegen(t, append(args, "--mode", "svga60")...).stderr)
-}
-
 func TestRegsDecodesAUsersSequence(t *testing.T) {
 	t.Parallel()
 	r := framegen(t, words("regs --panel svga050-color --changed --regs", testkit.File(t, "regs.txt", "01 41\n19 80\n"))...)

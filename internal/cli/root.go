@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -30,9 +32,11 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 	// Whatever fails before a command starts to run is a fault in the call.
 	started := false
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
-		err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups())
-		started = err == nil
-		return err
+		if err := cmd.ValidateFlagGroups(); err != nil {
+			return plainClash(err)
+		}
+		started = true
+		return nil
 	}
 
 	cmd, err := root.ExecuteContextC(ctx)
@@ -48,6 +52,16 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 		return exitUsage
 	}
 	return exitFailure
+}
+
+var clashingFlags = regexp.MustCompile(`\[([^]]*)\] were all set$`)
+
+// plainClash rewords cobra's message about flags that exclude each other.
+func plainClash(err error) error {
+	if match := clashingFlags.FindStringSubmatch(err.Error()); match != nil {
+		return fmt.Errorf("--%s do not go together: give one", strings.ReplaceAll(match[1], " ", " and --"))
+	}
+	return err
 }
 
 func newRootCommand(e *env) *cobra.Command {

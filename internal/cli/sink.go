@@ -42,9 +42,8 @@ func (t *target) picture(out *pipeline.Output) *frame.Frame {
 
 // openSink opens the job's target.
 func (j *streamJob) openSink(ctx context.Context) (*sink, error) {
-	t, s := j.target, j.settings
-	rawWire := t.tap == "wire" && t.format != formatPNG && t.format != formatDisplay
-	if !rawWire && !j.readsWire && (s.Stride != 0 || s.Order != "") {
+	t := j.target
+	if j.strayLayout {
 		return nil, settings.Usage(errors.New("--stride and --order lay out a raw stream of the wire, and this output is not one"))
 	}
 	if bus := j.pipeline.Layout().Bus; t.format == formatPNG && t.tap == "wire" && !bus.Format().IsRGB() && bus != wire.Gray {

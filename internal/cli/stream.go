@@ -27,11 +27,11 @@ type streamJob struct {
 	pipeline *pipeline.Pipeline
 	target   *target
 
-	inputs    []string   // files that must not be written over
-	readsWire bool       // the input is a wire stream
-	rate      frame.Rate // at which the output plays
-	expected  int        // frames, or 0 if not known
-	job       pipeline.Job
+	inputs      []string   // files that must not be written over
+	strayLayout bool       // the command line lays out a raw wire that is neither read nor written
+	rate        frame.Rate // at which the output plays
+	expected    int        // frames, or 0 if not known
+	job         pipeline.Job
 
 	written atomic.Int64
 }
@@ -40,6 +40,8 @@ func newStreamJob(e *env, flags *settings.Flags, s settings.Settings, p *pipelin
 	j := &streamJob{env: e, settings: s, pipeline: p, target: t, rate: p.Mode().FrameRate()}
 	j.inputs = append(s.Files(), flags.Profile, flags.SaveProfile)
 	j.job = pipeline.Job{Frames: s.Frames, Retime: s.Realtime || t.format == formatDisplay}
+	rawWire := t.tap == "wire" && t.format != formatPNG && t.format != formatDisplay
+	j.strayLayout = !rawWire && (flags.Given("stride") || flags.Given("order"))
 	if t.onePicture() && s.Frames == 0 {
 		j.job.Frames = j.framesPerPicture()
 	}
@@ -83,6 +85,9 @@ func (j *streamJob) run(ctx context.Context, play func(pipeline.Job) (int, error
 	frames, late := int(j.written.Load()), 0
 	if stalled {
 		return j.outcome(ctx, frames, err)
+	}
+	if err == nil { // the end of a stream can bring a fault that no frame follows
+		err = j.env.diagnose(j.pipeline, j.settings.Strict)
 	}
 	if out.late != nil {
 		late = out.late()
@@ -156,6 +161,9 @@ func (j *streamJob) outcome(ctx context.Context, frames int, err error) error {
 }
 
 func (j *streamJob) summarise(frames, late int) error {
+	if j.target.onePicture() && frames > 0 && frames < j.settings.Frames {
+		j.env.notify(fmt.Sprintf("the input ends before frame %d, so the picture is of frame %d", j.settings.Frames, frames))
+	}
 	if late > 0 {
 		j.env.notify(fmt.Sprintf("%d of %s came late", late, count(frames, "frame")))
 	}

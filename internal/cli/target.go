@@ -36,7 +36,7 @@ var (
 	// onlyTap gives the one tap that a format can hold.
 	onlyTap = map[string]string{formatY4M: "light", formatVideo: "light", formatClocked: "wire", formatHex: "wire", formatDisplay: "wire"}
 	// unwritten are extensions under which a raw stream would only mislead.
-	unwritten = []string{".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".webp", ".avi", ".m4v", ".mpg"}
+	unwritten = []string{".jpg", ".jpeg", ".gif", ".bmp", ".tif", ".tiff", ".webp", ".ppm", ".pgm", ".svg", ".pdf", ".avi", ".m4v", ".mpg"}
 
 	frameNumber = regexp.MustCompile(`%0?[0-9]?d`)
 )

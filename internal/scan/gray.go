@@ -12,7 +12,8 @@ import (
 //
 // Where a gradient crosses a multiple of 32, the right reading takes a small step
 // and the wrong one leaps. One such place could be an edge in the design, so
-// there must be several, and few that point the other way.
+// there must be several, and few that point the other way. Noise has some by
+// chance, so a good part of all changes must be small steps, too.
 func LooksBinary(s *wire.Signal) bool {
 	const (
 		sampledRows = 32
@@ -28,13 +29,19 @@ func LooksBinary(s *wire.Signal) bool {
 	}
 	distance := func(a, b uint16) uint16 { return max(a, b) - min(a, b) }
 
-	var forBinary, forGray int
+	var forBinary, forGray, changes, steps int
 	var places uint32
 	for y := 0; y < pixels.Height; y += pixels.Height/sampledRows + 1 {
 		for x := 1; x < pixels.Width; x++ {
 			before := words(x-1, y)
 			for colour, word := range words(x, y) {
 				asBinary, asGray := distance(word, before[colour]), distance(gammalut.FromGray(word), gammalut.FromGray(before[colour]))
+				if asBinary > 0 {
+					changes++
+				}
+				if asBinary > 0 && asBinary <= step {
+					steps++
+				}
 				if asBinary <= step && asGray >= leap {
 					forBinary++
 					places |= 1 << (max(word, before[colour]) / 32)
@@ -44,5 +51,5 @@ func LooksBinary(s *wire.Signal) bool {
 			}
 		}
 	}
-	return bits.OnesCount32(places) >= 3 && forBinary > 4*forGray
+	return bits.OnesCount32(places) >= 3 && forBinary > 4*forGray && steps > changes/4
 }

@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/internal/names"
 	"github.com/microdisplay/microdisplay/panel"
 )
@@ -73,7 +75,6 @@ func Bind(cmd *cobra.Command, groups ...Group) *Flags {
 	set.StringVar(&flags.Profile, "profile", "", "take the settings from this TOML `FILE`; flags override it")
 	set.StringVar(&flags.SaveProfile, "save-profile", "", "write the settings to this TOML `FILE`")
 	cmd.SetUsageTemplate(strings.Replace(new(cobra.Command).UsageTemplate(), "{{.LocalFlags.FlagUsages", "{{groupedUsages .LocalFlags", 1))
-	cobra.AddTemplateFunc("groupedUsages", groupedUsages)
 	return flags
 }
 
@@ -103,6 +104,8 @@ func completionOf(o option, flags *Flags) cobra.CompletionFunc {
 	}
 }
 
+func init() { cobra.AddTemplateFunc("groupedUsages", groupedUsages) }
+
 // groupedUsages lists a command's own flags, and then each group under its heading.
 func groupedUsages(all *pflag.FlagSet) string {
 	var help strings.Builder
@@ -125,6 +128,17 @@ func groupedUsages(all *pflag.FlagSet) string {
 // Given reports whether the command line has a flag.
 func (f *Flags) Given(name string) bool {
 	return slices.ContainsFunc(f.given, func(g givenFlag) bool { return g.name == name })
+}
+
+// ReplacedByRegs lists the given flags that a chip carries out, and that therefore act only through its start-up sequence.
+func (f *Flags) ReplacedByRegs(model *chip.Model) (idle []string) {
+	controls := map[string]string{"lut": "gamma", "offset": "gamma", "scale": "shift", "zoom2x": "shift"} // done by the chip if that is
+	for _, g := range f.given {
+		if g.name != "stereo" && model.Controls[cmp.Or(controls[g.name], g.name)] != nil && !slices.Contains(idle, g.name) {
+			idle = append(idle, g.name)
+		}
+	}
+	return idle
 }
 
 // Resolve reads the profile, if there is one, and lays the flags over it. It may be called again when the profile has changed.

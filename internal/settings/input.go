@@ -7,14 +7,12 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/microdisplay/microdisplay/frame"
 	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/pipeline"
 	"github.com/microdisplay/microdisplay/source"
-	"github.com/microdisplay/microdisplay/stereo"
 	"github.com/microdisplay/microdisplay/timing"
 	"github.com/microdisplay/microdisplay/wire"
 )
@@ -43,23 +41,8 @@ func (s Settings) Open(ctx context.Context, name string, mode timing.Mode, stdin
 		_ = left.Close() // the other error is the one that matters
 		return nil, err
 	}
-	return &pair{stereo.Alternate(left, right), left, right}, nil
+	return newPair(left, right), nil
 }
-
-// pair is two inputs as one.
-type pair struct {
-	frame.Reader
-	left, right source.Source
-}
-
-func (p *pair) Info() source.Info {
-	info, right := p.left.Info(), p.right.Info()
-	info.Frames, info.Rate = 2*info.Frames, frame.NewRate(2*info.Rate.Num, info.Rate.Den)
-	info.Still, info.Files = info.Still && right.Still, slices.Concat(info.Files, right.Files)
-	return info
-}
-
-func (p *pair) Close() error { return errors.Join(p.left.Close(), p.right.Close()) }
 
 // Layout returns the layout of a pipeline's wire as a stream in some encoding.
 func (s Settings) Layout(p *pipeline.Pipeline, encoding wire.Encoding) (wire.Layout, error) {

@@ -59,7 +59,7 @@ func (s *Settings) options() []option {
 		{Picture, "zoom2x", toggle(&s.Zoom2x), "SXGA060: double each pixel"},
 		{Picture, "shift", wholes(s.Shift[:]), "move the picture right and down from the centre by `X,Y`"},
 		{Picture, "mirror", choice(&s.Mirror, "none", "h", "v", "hv"), "mirror the picture along these `AXES`: h, v or hv"},
-		{Picture, "luminance", decimal(&s.Luminance, 0, 1e6), "set the registers for a white of `NITS` cd/m² (default: the panel's rating)"},
+		{Picture, "luminance", decimal(&s.Luminance, 0.001, 1e6), "set the registers for a white of `NITS` cd/m² (default: the panel's rating)"},
 		{Picture, "test-pattern", text(&s.TestPattern), "show the chip's built-in pattern of this `NAME`"},
 		{Picture, "burn-in", toggle(&s.BurnIn), "eMagin: hold the BI pin high"},
 		{Picture, "regs", path(&s.Regs), "a `FILE` of your own register writes, in place of the start-up sequence"},
