@@ -45,7 +45,9 @@ func TestVideoStepsEndsAndLoops(t *testing.T) {
 
 	u.Type(".")
 	awaitPause(u, 2)
-	u.Click("Next frame", "Loop", "Play or pause")
+	u.Click("Next frame")
+	awaitPause(u, 3)
+	u.Click("Loop", "Play or pause")
 	awaitPause(u, 2) // round again, as far as --frames
 	assert.True(t, u.State().Loop)
 }
