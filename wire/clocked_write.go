@@ -46,12 +46,18 @@ func newWordFrame(l Layout, control func(line, x int) Word) *wordFrame {
 }
 
 func (f *wordFrame) setStereo(levels [2]bool) {
-	for i, words := range f.fields {
-		if levels[i] != f.stereo[i] {
-			flipStereo(words)
-		}
-	}
+	f.moveStereo(levels, 0, len(f.words))
 	f.stereo = levels
+}
+
+// moveStereo gives the stereo pin new levels in a range of the frame's bytes.
+func (f *wordFrame) moveStereo(levels [2]bool, from, to int) {
+	for i, words := range f.fields {
+		if levels[i] != f.stereo[i] && from < len(words) && to > 0 {
+			flipStereo(words[max(from, 0):min(to, len(words))])
+		}
+		from, to = from-len(words), to-len(words)
+	}
 }
 
 func flipStereo(words []byte) {
@@ -106,16 +112,19 @@ func (e *clockedEncoder) topLine(field int) int {
 }
 
 func (e *clockedEncoder) encode(s *Signal) []byte {
-	e.setStereo(s.Pin)
-	rows := rowsOf(s)
+	rows, lineBytes, done := rowsOf(s), e.h.Total()*wordBytes, 0
 	for y := range s.Pixels.Height {
 		line := e.topLine(y/e.v.Active) + y%e.v.Active
-		words := e.words[line*e.h.Total()*wordBytes:][:e.h.Total()*wordBytes]
+		words := e.words[line*lineBytes:][:lineBytes]
+		// Line by line, the stereo pin costs no pass of its own through a frame that outgrows the cache.
+		e.moveStereo(s.Pin, done, (line+1)*lineBytes)
+		done = (line + 1) * lineBytes
 		if s.PinByLine != e.byLine && y%e.v.Active%2 == 1 {
 			flipStereo(words)
 		}
 		e.pins.drive(words[e.h.Blank()*wordBytes:], rows.at(y))
 	}
-	e.byLine = s.PinByLine
+	e.moveStereo(s.Pin, done, len(e.words))
+	e.stereo, e.byLine = s.Pin, s.PinByLine
 	return e.words
 }

@@ -16,7 +16,7 @@ func (h *Host) shortcutFor(f *fitter) shortcut {
 	}
 	switch {
 	case h.Drive == nil && h.Bus != wire.BT656 && format == h.Bus.Format():
-		return func(_ *scratch, dst, src []byte) { copy(dst, src) }
+		return copyRow
 	case h.Drive != nil && h.Drive.DoubleColumns:
 		return nil
 	case format == frame.RGB24 && h.Bus == wire.RGB30:
@@ -29,6 +29,8 @@ func (h *Host) shortcutFor(f *fitter) shortcut {
 	return nil
 }
 
+func copyRow(_ *scratch, dst, src []byte) { copy(dst, src) }
+
 func (h *Host) fromUYVY() shortcut {
 	k, c, width := h.kernels, h.coder, h.Source.Width
 	switch {
@@ -40,6 +42,8 @@ func (h *Host) fromUYVY() shortcut {
 		return func(_ *scratch, dst, src []byte) { k.UYVYTo24(dst, src, h.levels) }
 	case h.Bus == wire.YUYV422:
 		return func(_ *scratch, dst, src []byte) { k.Swap2(dst, src) }
+	case h.Bus == wire.UYVY422:
+		return copyRow
 	case h.Bus == wire.BT656:
 		return func(_ *scratch, dst, src []byte) { k.Avoid0And255(dst, src) }
 	}

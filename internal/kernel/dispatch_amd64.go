@@ -93,7 +93,12 @@ func (s *Set) convertWithAVX2() {
 	}
 	s.Resample = func(dst, src []byte, c *Columns) {
 		n := blockOutputs * min(c.blocks, len(dst)/blockOutputs)
-		if n > 0 {
+		switch {
+		case n == 0:
+		case c.ratio != 0:
+			// Rounded up, the reciprocal divides exactly every sum that can occur.
+			shrinkAVX2(dst[:n], src[:c.Inputs], c.packed, uint32(c.ratio/2), uint32(1<<16/c.ratio+1))
+		default:
 			resampleAVX2(dst[:n], src[:c.Inputs], c.packed, c.pairs, c.Bias)
 		}
 		resampleFrom(n, dst, src, c)

@@ -150,15 +150,18 @@ func TestPortableKernelsEqualTheirDefinitions(t *testing.T) {
 	}
 }
 
-func TestTheUnrolledScalersOnEveryPairOfLevels(t *testing.T) {
-	for _, ratio := range []scaler.Ratio{scaler.NineToEight, scaler.ElevenToTen} {
+func TestTheChipsScalersOnEveryPairOfLevels(t *testing.T) {
+	for _, ratio := range []scaler.Ratio{scaler.NineToEight, scaler.ElevenToTen, scaler.SixToFive} {
 		n := int(ratio)
 		src := make([]byte, n<<16+3)
 		for i := range src {
 			src[i] = byte(i / n >> (i % n % 2 * 8))
 		}
-		got := make([]byte, ratio.Outputs(len(src)))
-		resample(got, src, NewChipColumns(ratio, len(src)))
-		require.True(t, bytes.Equal(ratio.Apply(src), got), "%d:%d", n, n-1)
+		want, columns := ratio.Apply(src), NewChipColumns(ratio, len(src))
+		for _, s := range Available() {
+			got := make([]byte, len(want))
+			s.Resample(got, src, columns)
+			require.True(t, bytes.Equal(want, got), "%d:%d on %s", n, n-1, s.Level)
+		}
 	}
 }

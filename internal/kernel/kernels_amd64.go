@@ -41,6 +41,9 @@ func mixAVX2(dst []byte, rows [][]byte, weights []int16, bias int32)
 func resampleAVX2(dst []byte, src []byte, packed []byte, pairs int, bias int32)
 
 //go:noescape
+func shrinkAVX2(dst []byte, src []byte, packed []byte, half uint32, reciprocal uint32)
+
+//go:noescape
 func lookup8AVX2(dst []byte, src []byte, table *[256]byte)
 
 //go:noescape

@@ -1,6 +1,9 @@
 package kernel
 
-import "math/bits"
+import (
+	"bytes"
+	"math/bits"
+)
 
 // lightWith returns a kernel that adds up each pixel's sub-pixels and encodes the
 // colour as sRGB. It leaves to colours only what is neither black margin nor grey.
@@ -12,30 +15,30 @@ func lightWith(colours func(dst, src []byte, t *LightTable)) func(dst, src []byt
 	}
 }
 
-// marginStep is how many pixels of a wide margin are taken at a time.
-const marginStep = 32
+// marginPixels is the longest stretch of a margin that is taken at a time.
+const marginPixels = 512
+
+var blackWords [4 * marginPixels]byte
 
 // lightMargins does the pixels of code 0 at both ends of a row, and returns what lies between.
+// Trimming to the pixel leaves a picture's own width, which is a whole number of blocks.
 func lightMargins(dst, src []byte, t *LightTable) (restOfDst, restOfSrc []byte) {
-	const in, out = 4 * marginStep, 3 * marginStep
-	from, to := 0, len(src)/4
-	for ; to-from >= marginStep && *(*[in]byte)(src[4*from:]) == [in]byte{}; from += marginStep {
-		*(*[out]byte)(dst[3*from:]) = t.margin
+	picture, from := src, 0
+	for _, size := range [...]int{len(blackWords), 128, 16, 4} {
+		for bytes.HasPrefix(picture, blackWords[:size]) {
+			picture, from = picture[size:], from+size/4
+		}
+		for bytes.HasSuffix(picture, blackWords[:size]) {
+			picture = picture[:len(picture)-size]
+		}
 	}
-	for ; to-from >= marginStep && *(*[in]byte)(src[4*to-in:]) == [in]byte{}; to -= marginStep {
-		*(*[out]byte)(dst[3*to-out:]) = t.margin
+	to := from + len(picture)/4
+	for _, margin := range [2][]byte{dst[:3*from], dst[3*to:]} {
+		for len(margin) > 0 {
+			margin = margin[copy(margin, t.margin[:]):]
+		}
 	}
-	// Trimming to the pixel leaves a picture's own width, which is a whole number of blocks.
-	left, right := from, to
-	for from < to && le.Uint32(src[4*from:]) == 0 {
-		from++
-	}
-	for from < to && le.Uint32(src[4*to-4:]) == 0 {
-		to--
-	}
-	copy(dst[3*left:3*from], t.margin[:])
-	copy(dst[3*to:3*right], t.margin[:])
-	return dst[3*from : 3*to], src[4*from : 4*to]
+	return dst[3*from : 3*to], picture
 }
 
 // lightGreys does the leading pixels whose three codes are equal, which on a

@@ -107,7 +107,7 @@ func TestTheShortCutForGreysChangesNothing(t *testing.T) {
 }
 
 func TestTheShortCutForMarginsChangesNothing(t *testing.T) {
-	const n = 150
+	const n = 1200
 	glowing := new(LightTable) // black is not quite black
 	glowing.Set(func(colour int, code uint16) float64 { return 0.01*float64(colour+1) + squareLaw(colour, code) }, widePrimaries)
 	eachLevel(t, func(t *testing.T, s *Set) {

@@ -21,9 +21,9 @@ type LightTable struct {
 	white    float32 // on that scale
 	outside  uint64  // the bits of a sum that are set when a colour is negative, or white or more
 
-	encode [1 << 16]byte        // by light on that scale; only the start is used, the rest saves a bounds check
-	grey   [1024][4]byte        // the whole result for three equal codes
-	margin [3 * marginStep]byte // and for a stretch of code 0
+	encode [1 << 16]byte          // by light on that scale; only the start is used, the rest saves a bounds check
+	grey   [1024][4]byte          // the whole result for three equal codes
+	margin [3 * marginPixels]byte // and for a stretch of code 0
 }
 
 const (

@@ -36,10 +36,15 @@ func average(dst, first, second []byte, weightOfSecond int16, bias int32) {
 	n, start := len(dst)/8, uint64(bias)*bothLanes
 	out, as, bs := groups[[8]byte](dst, n), groups[[8]byte](first, n), groups[[8]byte](second, n)
 	wa, wb := uint64(1<<fractionBits-weightOfSecond), uint64(weightOfSecond)
-	pair := func(a, b uint64) uint64 { return (a&lowBytes*wa + b&lowBytes*wb + start) >> fractionBits & lowBytes }
+	// A lane has room for a sum that is one byte up, so odd bytes need no shifting.
+	half := func(a, b uint64) uint64 {
+		const secondBytes = lowBytes << 8
+		even := (a&lowBytes*wa + b&lowBytes*wb + start) >> fractionBits & lowBytes
+		return even | (a&secondBytes*wa+b&secondBytes*wb+start<<8)>>fractionBits&secondBytes
+	}
 	for i := range n {
 		a, b := le.Uint64(as[i][:]), le.Uint64(bs[i][:])
-		le.PutUint64(out[i][:], pair(a, b)|pair(a>>8, b>>8)<<8|pair(a>>16, b>>16)<<16|pair(a>>24, b>>24)<<24)
+		le.PutUint64(out[i][:], half(a, b)|half(a>>16, b>>16)<<16)
 	}
 }
 

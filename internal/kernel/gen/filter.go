@@ -11,11 +11,11 @@ const (
 	sliceSize    = 24
 )
 
-func broadcastBias() vector {
-	v := YMM()
-	VMOVD(Load(Param("bias"), GP32()), v.AsX())
-	VPBROADCASTD(v.AsX(), v)
-	return v
+// broadcast fills a vector with a 32-bit argument, or with its low half.
+func broadcast(op instruction, name string) vector {
+	v := XMM()
+	VMOVD(Load(Param(name), GP32()), v)
+	return ymm(op, v)
 }
 
 func clone(v vector) vector {
@@ -33,7 +33,7 @@ func toBytes(sums [4]vector) vector {
 // mix takes the rows two at a time, since VPMADDWD sums two products.
 func mix() {
 	function("mixAVX2", "dst []byte, rows [][]byte, weights []int16, bias int32")
-	dst, bias, zeros := param("dst", 1), broadcastBias(), zero()
+	dst, bias, zeros := param("dst", 1), broadcast(VPBROADCASTD, "bias"), zero()
 	blocks(length("dst", 0), 32, func(pixel reg.Register) {
 		sums := [4]vector{clone(bias), clone(bias), clone(bias), clone(bias)}
 		rows, weights, left := param("rows", 1).base, param("weights", 1).base, length("rows", 0)
@@ -69,7 +69,7 @@ func mix() {
 // resample reads the layout that kernel.Columns describes.
 func resample() {
 	function("resampleAVX2", "dst, src, packed []byte, pairs int, bias int32")
-	dst, packed, bias := param("dst", 1), Mem{Base: param("packed", 1).base}, broadcastBias()
+	dst, packed, bias := param("dst", 1), Mem{Base: param("packed", 1).base}, broadcast(VPBROADCASTD, "bias")
 	blocks(length("dst", 0), 32, func(pixel reg.Register) {
 		var offsets [8]reg.Register
 		for quad := range offsets {
@@ -93,5 +93,22 @@ func resample() {
 		JNZ(LabelRef("pair"))
 
 		VMOVDQU(toBytes(sums), dst.at(pixel))
+	})
+}
+
+// shrink reads the layout that kernel.NewChipColumns describes.
+func shrink() {
+	function("shrinkAVX2", "dst, src, packed []byte, half, reciprocal uint32")
+	dst, src, packed := param("dst", 1), param("src", 1), Mem{Base: param("packed", 1).base}
+	half, reciprocal := broadcast(VPBROADCASTW, "half"), broadcast(VPBROADCASTW, "reciprocal")
+	blocks(length("dst", 0), 32, func(pixel reg.Register) {
+		var outputs halves
+		for n := range outputs {
+			inputs := ymm(setHighLane, src.at(load32(packed.Offset(4*n+8))), loadLow(src.at(load32(packed.Offset(4*n)))))
+			sums := ymm(VPMADDUBSW, packed.Offset(16+64+32*n), ymm(VPSHUFB, packed.Offset(16+32*n), inputs))
+			outputs[n] = ymm(VPMULHUW, reciprocal, avx2.add(sums, half))
+		}
+		VMOVDQU(avx2.pack(outputs), dst.at(pixel))
+		ADDQ(U32(16+2*64), packed.Base)
 	})
 }

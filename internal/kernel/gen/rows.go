@@ -45,7 +45,7 @@ func (r row) pointer(pixel reg.Register) Mem {
 // of a frame then arrives while the other stages are working on this one.
 func fetchAhead(block Mem, size int) {
 	for offset := 0; offset < size; offset += 64 {
-		PREFETCHT0(block.Offset(4096 + offset))
+		PREFETCHT0(block.Offset(2560 + offset))
 	}
 }
 
