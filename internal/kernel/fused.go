@@ -31,17 +31,17 @@ func (t *Table30) wordOfSum(sum uint64) uint32 {
 	return t.unclamped[0][red(sum)] | t.unclamped[1][green(sum)] | t.unclamped[2][blue(sum)]
 }
 
-// sumsOfPair converts the two pixels of a UYVY word.
-func (t *ycbcrTables) sumsOfPair(pair uint32) (first, second uint64) {
-	chroma := t.cb[byte(pair)] + t.cr[byte(pair>>16)]
-	return chroma + t.y[byte(pair>>8)], chroma + t.y[pair>>24]
+// sumsOfPair converts two pixels that share their chroma.
+func (t *ycbcrTables) sumsOfPair(cb, firstY, cr, secondY byte) (first, second uint64) {
+	chroma := t.cb[cb] + t.cr[cr]
+	return chroma + t.y[firstY], chroma + t.y[secondY]
 }
 
 func uyvyTo30(dst, src []byte, table *Table30) {
 	n, t := len(dst)/8, ycbcr
 	out, in := groups[[8]byte](dst, n), groups[[4]byte](src, n)
 	for i := range n {
-		first, second := t.sumsOfPair(le.Uint32(in[i][:]))
+		first, second := t.sumsOfPair(in[i][0], in[i][1], in[i][2], in[i][3])
 		le.PutUint64(out[i][:], uint64(table.wordOfSum(first))|uint64(table.wordOfSum(second))<<32)
 	}
 }
@@ -50,7 +50,7 @@ func uyvyTo24(dst, src []byte, table *Table8) {
 	n, t := len(dst)/6, ycbcr
 	out, in := groups[[6]byte](dst, n), groups[[4]byte](src, n)
 	for i := range n {
-		first, second := t.sumsOfPair(le.Uint32(in[i][:]))
+		first, second := t.sumsOfPair(in[i][0], in[i][1], in[i][2], in[i][3])
 		out[i][0], out[i][1], out[i][2] = table.bytesOfSum(first)
 		out[i][3], out[i][4], out[i][5] = table.bytesOfSum(second)
 	}
@@ -60,7 +60,7 @@ func uyvyToPlanes(r, g, b, src []byte, table *Table8) {
 	n, t := len(r)/2, ycbcr
 	rs, gs, bs, in := groups[[2]byte](r, n), groups[[2]byte](g, n), groups[[2]byte](b, n), groups[[4]byte](src, n)
 	for i := range n {
-		first, second := t.sumsOfPair(le.Uint32(in[i][:]))
+		first, second := t.sumsOfPair(in[i][0], in[i][1], in[i][2], in[i][3])
 		le.PutUint16(rs[i][:], twoOf(&table.unclamped[0], red(first), red(second)))
 		le.PutUint16(gs[i][:], twoOf(&table.unclamped[1], green(first), green(second)))
 		le.PutUint16(bs[i][:], twoOf(&table.unclamped[2], blue(first), blue(second)))
