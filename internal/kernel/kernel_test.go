@@ -92,7 +92,7 @@ var calls = map[string]func(s *Set, r *rows, n int){
 			inputs[i], weights[i] = r.row(n), int16(r.random.Uint32())>>r.random.IntN(5)
 		}
 		s.Mix(r.row(n), inputs, weights, r.random.Int32N(1<<22)-1<<21)
-		share := int16(r.random.IntN(scaler.One + 1))
+		share := int16([...]int{r.random.IntN(scaler.One + 1), scaler.One / 2}[n%2])
 		s.Mix(r.row(n), [][]byte{r.row(n), r.row(n)}, []int16{share, scaler.One - share}, r.random.Int32N(scaler.One))
 	},
 	"Resample": func(s *Set, r *rows, n int) {

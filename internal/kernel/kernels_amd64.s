@@ -1110,7 +1110,7 @@ done:
 	RET
 
 // func lookup30AVX2(dst []byte, r []byte, g []byte, b []byte, t *Table30)
-// Requires: AVX, BMI, CMOV
+// Requires: AVX, BMI, CMOV, MMX+
 TEXT ·lookup30AVX2(SB), $8-104
 	MOVQ dst_base+0(FP), AX
 	MOVQ r_base+24(FP), CX
@@ -1124,268 +1124,270 @@ TEXT ·lookup30AVX2(SB), $8-104
 	SUBQ $0x20, R9
 
 block:
-	LEAQ    (AX)(R10*4), R11
-	MOVL    (CX)(R10*1), R12
-	MOVL    (DX)(R10*1), R13
-	MOVL    (BX)(R10*1), R14
-	MOVBLZX R12, R15
-	MOVL    (SI)(R15*4), R15
-	MOVBLZX R13, BP
-	ORL     1024(SI)(BP*4), R15
-	MOVBLZX R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, (R11)
-	BEXTRL  DI, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  DI, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  DI, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 4(R11)
-	BEXTRL  R8, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  R8, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  R8, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 8(R11)
-	SHRL    $0x18, R12
-	MOVL    (SI)(R12*4), R12
-	SHRL    $0x18, R13
-	ORL     1024(SI)(R13*4), R12
-	SHRL    $0x18, R14
-	ORL     2048(SI)(R14*4), R12
-	MOVL    R12, 12(R11)
-	MOVL    4(CX)(R10*1), R12
-	MOVL    4(DX)(R10*1), R13
-	MOVL    4(BX)(R10*1), R14
-	MOVBLZX R12, R15
-	MOVL    (SI)(R15*4), R15
-	MOVBLZX R13, BP
-	ORL     1024(SI)(BP*4), R15
-	MOVBLZX R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 16(R11)
-	BEXTRL  DI, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  DI, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  DI, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 20(R11)
-	BEXTRL  R8, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  R8, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  R8, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 24(R11)
-	SHRL    $0x18, R12
-	MOVL    (SI)(R12*4), R12
-	SHRL    $0x18, R13
-	ORL     1024(SI)(R13*4), R12
-	SHRL    $0x18, R14
-	ORL     2048(SI)(R14*4), R12
-	MOVL    R12, 28(R11)
-	MOVL    8(CX)(R10*1), R12
-	MOVL    8(DX)(R10*1), R13
-	MOVL    8(BX)(R10*1), R14
-	MOVBLZX R12, R15
-	MOVL    (SI)(R15*4), R15
-	MOVBLZX R13, BP
-	ORL     1024(SI)(BP*4), R15
-	MOVBLZX R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 32(R11)
-	BEXTRL  DI, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  DI, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  DI, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 36(R11)
-	BEXTRL  R8, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  R8, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  R8, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 40(R11)
-	SHRL    $0x18, R12
-	MOVL    (SI)(R12*4), R12
-	SHRL    $0x18, R13
-	ORL     1024(SI)(R13*4), R12
-	SHRL    $0x18, R14
-	ORL     2048(SI)(R14*4), R12
-	MOVL    R12, 44(R11)
-	MOVL    12(CX)(R10*1), R12
-	MOVL    12(DX)(R10*1), R13
-	MOVL    12(BX)(R10*1), R14
-	MOVBLZX R12, R15
-	MOVL    (SI)(R15*4), R15
-	MOVBLZX R13, BP
-	ORL     1024(SI)(BP*4), R15
-	MOVBLZX R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 48(R11)
-	BEXTRL  DI, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  DI, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  DI, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 52(R11)
-	BEXTRL  R8, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  R8, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  R8, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 56(R11)
-	SHRL    $0x18, R12
-	MOVL    (SI)(R12*4), R12
-	SHRL    $0x18, R13
-	ORL     1024(SI)(R13*4), R12
-	SHRL    $0x18, R14
-	ORL     2048(SI)(R14*4), R12
-	MOVL    R12, 60(R11)
-	MOVL    16(CX)(R10*1), R12
-	MOVL    16(DX)(R10*1), R13
-	MOVL    16(BX)(R10*1), R14
-	MOVBLZX R12, R15
-	MOVL    (SI)(R15*4), R15
-	MOVBLZX R13, BP
-	ORL     1024(SI)(BP*4), R15
-	MOVBLZX R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 64(R11)
-	BEXTRL  DI, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  DI, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  DI, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 68(R11)
-	BEXTRL  R8, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  R8, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  R8, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 72(R11)
-	SHRL    $0x18, R12
-	MOVL    (SI)(R12*4), R12
-	SHRL    $0x18, R13
-	ORL     1024(SI)(R13*4), R12
-	SHRL    $0x18, R14
-	ORL     2048(SI)(R14*4), R12
-	MOVL    R12, 76(R11)
-	MOVL    20(CX)(R10*1), R12
-	MOVL    20(DX)(R10*1), R13
-	MOVL    20(BX)(R10*1), R14
-	MOVBLZX R12, R15
-	MOVL    (SI)(R15*4), R15
-	MOVBLZX R13, BP
-	ORL     1024(SI)(BP*4), R15
-	MOVBLZX R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 80(R11)
-	BEXTRL  DI, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  DI, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  DI, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 84(R11)
-	BEXTRL  R8, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  R8, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  R8, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 88(R11)
-	SHRL    $0x18, R12
-	MOVL    (SI)(R12*4), R12
-	SHRL    $0x18, R13
-	ORL     1024(SI)(R13*4), R12
-	SHRL    $0x18, R14
-	ORL     2048(SI)(R14*4), R12
-	MOVL    R12, 92(R11)
-	MOVL    24(CX)(R10*1), R12
-	MOVL    24(DX)(R10*1), R13
-	MOVL    24(BX)(R10*1), R14
-	MOVBLZX R12, R15
-	MOVL    (SI)(R15*4), R15
-	MOVBLZX R13, BP
-	ORL     1024(SI)(BP*4), R15
-	MOVBLZX R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 96(R11)
-	BEXTRL  DI, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  DI, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  DI, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 100(R11)
-	BEXTRL  R8, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  R8, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  R8, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 104(R11)
-	SHRL    $0x18, R12
-	MOVL    (SI)(R12*4), R12
-	SHRL    $0x18, R13
-	ORL     1024(SI)(R13*4), R12
-	SHRL    $0x18, R14
-	ORL     2048(SI)(R14*4), R12
-	MOVL    R12, 108(R11)
-	MOVL    28(CX)(R10*1), R12
-	MOVL    28(DX)(R10*1), R13
-	MOVL    28(BX)(R10*1), R14
-	MOVBLZX R12, R15
-	MOVL    (SI)(R15*4), R15
-	MOVBLZX R13, BP
-	ORL     1024(SI)(BP*4), R15
-	MOVBLZX R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 112(R11)
-	BEXTRL  DI, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  DI, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  DI, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 116(R11)
-	BEXTRL  R8, R12, R15
-	MOVL    (SI)(R15*4), R15
-	BEXTRL  R8, R13, BP
-	ORL     1024(SI)(BP*4), R15
-	BEXTRL  R8, R14, BP
-	ORL     2048(SI)(BP*4), R15
-	MOVL    R15, 120(R11)
-	SHRL    $0x18, R12
-	MOVL    (SI)(R12*4), R12
-	SHRL    $0x18, R13
-	ORL     1024(SI)(R13*4), R12
-	SHRL    $0x18, R14
-	ORL     2048(SI)(R14*4), R12
-	MOVL    R12, 124(R11)
-	CMPQ    R10, R9
-	JAE     done
-	ADDQ    $0x20, R10
-	CMPQ    R10, R9
-	CMOVQHI R9, R10
-	JMP     block
+	LEAQ       (AX)(R10*4), R11
+	PREFETCHT0 2560(R11)
+	PREFETCHT0 2624(R11)
+	MOVL       (CX)(R10*1), R12
+	MOVL       (DX)(R10*1), R13
+	MOVL       (BX)(R10*1), R14
+	MOVBLZX    R12, R15
+	MOVL       (SI)(R15*4), R15
+	MOVBLZX    R13, BP
+	ORL        1024(SI)(BP*4), R15
+	MOVBLZX    R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, (R11)
+	BEXTRL     DI, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     DI, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     DI, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 4(R11)
+	BEXTRL     R8, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     R8, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     R8, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 8(R11)
+	SHRL       $0x18, R12
+	MOVL       (SI)(R12*4), R12
+	SHRL       $0x18, R13
+	ORL        1024(SI)(R13*4), R12
+	SHRL       $0x18, R14
+	ORL        2048(SI)(R14*4), R12
+	MOVL       R12, 12(R11)
+	MOVL       4(CX)(R10*1), R12
+	MOVL       4(DX)(R10*1), R13
+	MOVL       4(BX)(R10*1), R14
+	MOVBLZX    R12, R15
+	MOVL       (SI)(R15*4), R15
+	MOVBLZX    R13, BP
+	ORL        1024(SI)(BP*4), R15
+	MOVBLZX    R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 16(R11)
+	BEXTRL     DI, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     DI, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     DI, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 20(R11)
+	BEXTRL     R8, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     R8, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     R8, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 24(R11)
+	SHRL       $0x18, R12
+	MOVL       (SI)(R12*4), R12
+	SHRL       $0x18, R13
+	ORL        1024(SI)(R13*4), R12
+	SHRL       $0x18, R14
+	ORL        2048(SI)(R14*4), R12
+	MOVL       R12, 28(R11)
+	MOVL       8(CX)(R10*1), R12
+	MOVL       8(DX)(R10*1), R13
+	MOVL       8(BX)(R10*1), R14
+	MOVBLZX    R12, R15
+	MOVL       (SI)(R15*4), R15
+	MOVBLZX    R13, BP
+	ORL        1024(SI)(BP*4), R15
+	MOVBLZX    R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 32(R11)
+	BEXTRL     DI, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     DI, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     DI, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 36(R11)
+	BEXTRL     R8, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     R8, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     R8, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 40(R11)
+	SHRL       $0x18, R12
+	MOVL       (SI)(R12*4), R12
+	SHRL       $0x18, R13
+	ORL        1024(SI)(R13*4), R12
+	SHRL       $0x18, R14
+	ORL        2048(SI)(R14*4), R12
+	MOVL       R12, 44(R11)
+	MOVL       12(CX)(R10*1), R12
+	MOVL       12(DX)(R10*1), R13
+	MOVL       12(BX)(R10*1), R14
+	MOVBLZX    R12, R15
+	MOVL       (SI)(R15*4), R15
+	MOVBLZX    R13, BP
+	ORL        1024(SI)(BP*4), R15
+	MOVBLZX    R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 48(R11)
+	BEXTRL     DI, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     DI, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     DI, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 52(R11)
+	BEXTRL     R8, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     R8, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     R8, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 56(R11)
+	SHRL       $0x18, R12
+	MOVL       (SI)(R12*4), R12
+	SHRL       $0x18, R13
+	ORL        1024(SI)(R13*4), R12
+	SHRL       $0x18, R14
+	ORL        2048(SI)(R14*4), R12
+	MOVL       R12, 60(R11)
+	MOVL       16(CX)(R10*1), R12
+	MOVL       16(DX)(R10*1), R13
+	MOVL       16(BX)(R10*1), R14
+	MOVBLZX    R12, R15
+	MOVL       (SI)(R15*4), R15
+	MOVBLZX    R13, BP
+	ORL        1024(SI)(BP*4), R15
+	MOVBLZX    R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 64(R11)
+	BEXTRL     DI, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     DI, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     DI, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 68(R11)
+	BEXTRL     R8, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     R8, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     R8, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 72(R11)
+	SHRL       $0x18, R12
+	MOVL       (SI)(R12*4), R12
+	SHRL       $0x18, R13
+	ORL        1024(SI)(R13*4), R12
+	SHRL       $0x18, R14
+	ORL        2048(SI)(R14*4), R12
+	MOVL       R12, 76(R11)
+	MOVL       20(CX)(R10*1), R12
+	MOVL       20(DX)(R10*1), R13
+	MOVL       20(BX)(R10*1), R14
+	MOVBLZX    R12, R15
+	MOVL       (SI)(R15*4), R15
+	MOVBLZX    R13, BP
+	ORL        1024(SI)(BP*4), R15
+	MOVBLZX    R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 80(R11)
+	BEXTRL     DI, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     DI, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     DI, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 84(R11)
+	BEXTRL     R8, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     R8, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     R8, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 88(R11)
+	SHRL       $0x18, R12
+	MOVL       (SI)(R12*4), R12
+	SHRL       $0x18, R13
+	ORL        1024(SI)(R13*4), R12
+	SHRL       $0x18, R14
+	ORL        2048(SI)(R14*4), R12
+	MOVL       R12, 92(R11)
+	MOVL       24(CX)(R10*1), R12
+	MOVL       24(DX)(R10*1), R13
+	MOVL       24(BX)(R10*1), R14
+	MOVBLZX    R12, R15
+	MOVL       (SI)(R15*4), R15
+	MOVBLZX    R13, BP
+	ORL        1024(SI)(BP*4), R15
+	MOVBLZX    R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 96(R11)
+	BEXTRL     DI, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     DI, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     DI, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 100(R11)
+	BEXTRL     R8, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     R8, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     R8, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 104(R11)
+	SHRL       $0x18, R12
+	MOVL       (SI)(R12*4), R12
+	SHRL       $0x18, R13
+	ORL        1024(SI)(R13*4), R12
+	SHRL       $0x18, R14
+	ORL        2048(SI)(R14*4), R12
+	MOVL       R12, 108(R11)
+	MOVL       28(CX)(R10*1), R12
+	MOVL       28(DX)(R10*1), R13
+	MOVL       28(BX)(R10*1), R14
+	MOVBLZX    R12, R15
+	MOVL       (SI)(R15*4), R15
+	MOVBLZX    R13, BP
+	ORL        1024(SI)(BP*4), R15
+	MOVBLZX    R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 112(R11)
+	BEXTRL     DI, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     DI, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     DI, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 116(R11)
+	BEXTRL     R8, R12, R15
+	MOVL       (SI)(R15*4), R15
+	BEXTRL     R8, R13, BP
+	ORL        1024(SI)(BP*4), R15
+	BEXTRL     R8, R14, BP
+	ORL        2048(SI)(BP*4), R15
+	MOVL       R15, 120(R11)
+	SHRL       $0x18, R12
+	MOVL       (SI)(R12*4), R12
+	SHRL       $0x18, R13
+	ORL        1024(SI)(R13*4), R12
+	SHRL       $0x18, R14
+	ORL        2048(SI)(R14*4), R12
+	MOVL       R12, 124(R11)
+	CMPQ       R10, R9
+	JAE        done
+	ADDQ       $0x20, R10
+	CMPQ       R10, R9
+	CMOVQHI    R9, R10
+	JMP        block
 
 done:
 	VZEROUPPER
 	RET
 
 // func grayDecodeAVX2(dst []byte, src []byte)
-// Requires: AVX, AVX2, CMOV
+// Requires: AVX, AVX2, CMOV, MMX+
 TEXT ·grayDecodeAVX2(SB), $0-48
 	MOVQ dst_base+0(FP), AX
 	MOVQ src_base+24(FP), CX
@@ -1395,72 +1397,74 @@ TEXT ·grayDecodeAVX2(SB), $0-48
 	SUBQ $0x20, DX
 
 block:
-	VMOVDQU (CX)(BX*4), Y0
-	VPAND   constant37<>+0(SB), Y0, Y0
-	VPSRLD  $0x01, Y0, Y1
-	VPAND   constant38<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VPSRLD  $0x02, Y0, Y1
-	VPAND   constant39<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VPSRLD  $0x04, Y0, Y1
-	VPAND   constant40<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VPSRLD  $0x08, Y0, Y1
-	VPAND   constant41<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VMOVDQU Y0, (AX)(BX*4)
-	VMOVDQU 32(CX)(BX*4), Y0
-	VPAND   constant37<>+0(SB), Y0, Y0
-	VPSRLD  $0x01, Y0, Y1
-	VPAND   constant38<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VPSRLD  $0x02, Y0, Y1
-	VPAND   constant39<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VPSRLD  $0x04, Y0, Y1
-	VPAND   constant40<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VPSRLD  $0x08, Y0, Y1
-	VPAND   constant41<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VMOVDQU Y0, 32(AX)(BX*4)
-	VMOVDQU 64(CX)(BX*4), Y0
-	VPAND   constant37<>+0(SB), Y0, Y0
-	VPSRLD  $0x01, Y0, Y1
-	VPAND   constant38<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VPSRLD  $0x02, Y0, Y1
-	VPAND   constant39<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VPSRLD  $0x04, Y0, Y1
-	VPAND   constant40<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VPSRLD  $0x08, Y0, Y1
-	VPAND   constant41<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VMOVDQU Y0, 64(AX)(BX*4)
-	VMOVDQU 96(CX)(BX*4), Y0
-	VPAND   constant37<>+0(SB), Y0, Y0
-	VPSRLD  $0x01, Y0, Y1
-	VPAND   constant38<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VPSRLD  $0x02, Y0, Y1
-	VPAND   constant39<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VPSRLD  $0x04, Y0, Y1
-	VPAND   constant40<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VPSRLD  $0x08, Y0, Y1
-	VPAND   constant41<>+0(SB), Y1, Y1
-	VPXOR   Y1, Y0, Y0
-	VMOVDQU Y0, 96(AX)(BX*4)
-	CMPQ    BX, DX
-	JAE     done
-	ADDQ    $0x20, BX
-	CMPQ    BX, DX
-	CMOVQHI DX, BX
-	JMP     block
+	PREFETCHT0 2560(AX)(BX*4)
+	PREFETCHT0 2624(AX)(BX*4)
+	VMOVDQU    (CX)(BX*4), Y0
+	VPAND      constant37<>+0(SB), Y0, Y0
+	VPSRLD     $0x01, Y0, Y1
+	VPAND      constant38<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VPSRLD     $0x02, Y0, Y1
+	VPAND      constant39<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VPSRLD     $0x04, Y0, Y1
+	VPAND      constant40<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VPSRLD     $0x08, Y0, Y1
+	VPAND      constant41<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VMOVDQU    Y0, (AX)(BX*4)
+	VMOVDQU    32(CX)(BX*4), Y0
+	VPAND      constant37<>+0(SB), Y0, Y0
+	VPSRLD     $0x01, Y0, Y1
+	VPAND      constant38<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VPSRLD     $0x02, Y0, Y1
+	VPAND      constant39<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VPSRLD     $0x04, Y0, Y1
+	VPAND      constant40<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VPSRLD     $0x08, Y0, Y1
+	VPAND      constant41<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VMOVDQU    Y0, 32(AX)(BX*4)
+	VMOVDQU    64(CX)(BX*4), Y0
+	VPAND      constant37<>+0(SB), Y0, Y0
+	VPSRLD     $0x01, Y0, Y1
+	VPAND      constant38<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VPSRLD     $0x02, Y0, Y1
+	VPAND      constant39<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VPSRLD     $0x04, Y0, Y1
+	VPAND      constant40<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VPSRLD     $0x08, Y0, Y1
+	VPAND      constant41<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VMOVDQU    Y0, 64(AX)(BX*4)
+	VMOVDQU    96(CX)(BX*4), Y0
+	VPAND      constant37<>+0(SB), Y0, Y0
+	VPSRLD     $0x01, Y0, Y1
+	VPAND      constant38<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VPSRLD     $0x02, Y0, Y1
+	VPAND      constant39<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VPSRLD     $0x04, Y0, Y1
+	VPAND      constant40<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VPSRLD     $0x08, Y0, Y1
+	VPAND      constant41<>+0(SB), Y1, Y1
+	VPXOR      Y1, Y0, Y0
+	VMOVDQU    Y0, 96(AX)(BX*4)
+	CMPQ       BX, DX
+	JAE        done
+	ADDQ       $0x20, BX
+	CMPQ       BX, DX
+	CMOVQHI    DX, BX
+	JMP        block
 
 done:
 	VZEROUPPER
@@ -1517,7 +1521,7 @@ DATA constant41<>+56(SB)/8, $0x00300c0300300c03
 GLOBL constant41<>(SB), RODATA|NOPTR, $64
 
 // func lightAVX2(dst []byte, src []byte, t *LightTable)
-// Requires: AVX, AVX2, BMI, CMOV
+// Requires: AVX, AVX2, BMI, CMOV, MMX+
 TEXT ·lightAVX2(SB), $1088-56
 	MOVQ         dst_base+0(FP), AX
 	MOVQ         src_base+24(FP), CX
@@ -2332,6 +2336,9 @@ block:
 	VPADDW         Y5, Y8, Y5
 	VPSRLW         $0x08, Y5, Y5
 	VPACKUSWB      Y5, Y2, Y2
+	LEAQ           (R12)(R12*2), R13
+	PREFETCHT0     2560(AX)(R13*1)
+	PREFETCHT0     2624(AX)(R13*1)
 	LEAQ           (R12)(R12*2), R13
 	VPSHUFB        constant11<>+0(SB), Y3, Y5
 	VPSHUFB        constant12<>+0(SB), Y4, Y6

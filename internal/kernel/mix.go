@@ -12,10 +12,14 @@ const (
 )
 
 func mix(dst []byte, rows [][]byte, weights []int16, bias int32) {
-	if len(rows) == 2 && isAverage(weights[0], weights[1], bias) {
-		average(dst, rows[0], rows[1], weights[1], bias)
-	} else {
+	const half = 1 << (fractionBits - 1)
+	switch {
+	case len(rows) != 2 || !isAverage(weights[0], weights[1], bias):
 		sumAndLimit(dst, rows, weights, bias)
+	case weights[0] == half && bias >= half:
+		midway(dst, rows[0], rows[1])
+	default:
+		average(dst, rows[0], rows[1], weights[1], bias)
 	}
 	for i := len(dst) &^ 7; i < len(dst); i++ {
 		sum := bias
@@ -30,6 +34,16 @@ func mix(dst []byte, rows [][]byte, weights []int16, bias int32) {
 func isAverage(first, second int16, bias int32) bool {
 	const one = 1 << fractionBits
 	return first >= 0 && second >= 0 && first == one-second && bias >= 0 && bias < one
+}
+
+// midway is (a + b + 1) / 2 on all eight bytes of a word at once.
+func midway(dst, first, second []byte) {
+	n := len(dst) / 8
+	out, as, bs := groups[[8]byte](dst, n), groups[[8]byte](first, n), groups[[8]byte](second, n)
+	for i := range n {
+		a, b := le.Uint64(as[i][:]), le.Uint64(bs[i][:])
+		le.PutUint64(out[i][:], (a|b)-(a^b)>>1&(0x7F*eachByte))
+	}
 }
 
 func average(dst, first, second []byte, weightOfSecond int16, bias int32) {

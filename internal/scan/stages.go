@@ -107,7 +107,8 @@ func (s *Scanner) scaledAcross(worker, field, line int) planes {
 	}
 	rgb := s.enhanced(worker, unscaled.cut(s.picture.Dx()), field, line)
 	if s.across != nil {
-		rgb = s.each(kept.storage.cut(len(s.across.Start)), func(i int, dst []byte) { s.kernels.Resample(dst, rgb[i], s.across) })
+		scaled := kept.storage.cut(min(len(s.across.Start), s.width)) // no more than the window shows
+		rgb = s.each(scaled, func(i int, dst []byte) { s.kernels.Resample(dst, rgb[i], s.across) })
 	}
 	kept.line, kept.planes = line, rgb
 	return rgb

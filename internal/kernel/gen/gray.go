@@ -16,6 +16,7 @@ func grayDecodeAVX2() {
 	function("grayDecodeAVX2", "dst, src []byte")
 	dst, src := param("dst", 4), param("src", 4)
 	blocks(length("src", 2), 32, func(pixel reg.Register) {
+		fetchAhead(dst.at(pixel), 128)
 		for offset := 0; offset < 128; offset += 32 {
 			v := ymm(VPAND, dwords(0x3FF*eachCode), load(src.at(pixel).Offset(offset)))
 			for _, shift := range grayShifts {

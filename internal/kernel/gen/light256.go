@@ -31,6 +31,7 @@ func lightAVX2() {
 		for i := range planes {
 			planes[i] = l.encode256(halves{first[i], second[i]}, table)
 		}
+		fetchAhead(dst.at(pixel), 96)
 		storeMerged3(planes, dst.at(pixel))
 	}
 	staggeredBlocks(length("src", 2), 32, step{sum, 32}, step{encode, 300})

@@ -84,6 +84,7 @@ func lookup30AVX2() {
 	dst, rgb, table, fields := param("dst", 4), rgbParams(), pointerParam("t"), newByteFields()
 	blocks(length("r", 0), 32, func(pixel reg.Register) {
 		to := dst.pointer(pixel)
+		fetchAhead(to, 128)
 		for first := 0; first < 32; first += 4 {
 			var from [3]Mem
 			for colour, plane := range rgb {

@@ -41,7 +41,7 @@ func (r row) pointer(pixel reg.Register) Mem {
 	return Mem{Base: p}
 }
 
-// fetchAhead asks for the memory that follows a block by about a row. The next row
+// fetchAhead asks for the memory that follows a block by a row of UYVY. The next row
 // of a frame then arrives while the other stages are working on this one.
 func fetchAhead(block Mem, size int) {
 	for offset := 0; offset < size; offset += 64 {
