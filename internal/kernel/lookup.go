@@ -36,15 +36,19 @@ func lookup8(dst, src []byte, table *[256]byte) {
 // lookup30With returns a kernel that needs only one look-up a pixel when the three planes are one.
 func lookup30With(colours func(dst, r, g, b []byte, t *Table30)) func(dst, r, g, b []byte, t *Table30) {
 	return func(dst, r, g, b []byte, t *Table30) {
-		n := len(dst) / 4
-		if n == 0 || &r[0] != &g[0] || &r[0] != &b[0] {
+		if len(dst) >= 4 && &r[0] == &g[0] && &r[0] == &b[0] {
+			lookupGreys(dst, r, t)
+		} else {
 			colours(dst, r, g, b, t)
-			return
 		}
-		out, greys := groups[[4]byte](dst, n), &t.greys
-		for i, level := range r[:n] {
-			le.PutUint32(out[i][:], greys[level])
-		}
+	}
+}
+
+func lookupGreys(dst, levels []byte, t *Table30) {
+	n := len(dst) / 4
+	out, greys := groups[[4]byte](dst, n), &t.greys
+	for i, level := range levels[:n] {
+		le.PutUint32(out[i][:], greys[level])
 	}
 }
 
