@@ -25,18 +25,19 @@ type path struct {
 
 var tapNames = map[pipeline.Tap]string{pipeline.Wire: "wire", pipeline.Array: "array", pipeline.Light: "light"}
 
-// paths lists every chip on every bus, then each feature that adds work, at all three taps.
+// paths lists every chip on every bus, then each feature that adds work, at all three taps and as a clocked stream.
 func paths(tb testing.TB) (all []path) {
 	tb.Helper()
-	add := func(feature string, c pipeline.Config, encoding wire.Encoding, taps ...pipeline.Tap) {
-		c.Threads, c.Brightness, c.Contrast = 1, new(uint8(132)), new(uint8(120))
-		for _, c.Taps = range taps {
-			name := fmt.Sprintf("panel=%s/bus=%s/with=%s/tap=%s", c.Panel, c.Bus, feature, tapNames[c.Taps])
-			all = append(all, path{name, job{Config: c, encoding: encoding}})
-		}
+	add := func(feature string, c pipeline.Config, tap pipeline.Tap, encoding wire.Encoding, output string) {
+		c.Taps, c.Threads, c.Brightness, c.Contrast = tap, 1, new(uint8(132)), new(uint8(120))
+		name := fmt.Sprintf("panel=%s/bus=%s/with=%s/tap=%s", c.Panel, c.Bus, feature, output)
+		all = append(all, path{name, job{Config: c, encoding: encoding}})
 	}
 	atEachTap := func(feature string, c pipeline.Config) {
-		add(feature, c, wire.Raw, pipeline.Wire, pipeline.Array, pipeline.Light)
+		add(feature, c, pipeline.Wire, wire.Clocked, "clocked")
+		for _, tap := range []pipeline.Tap{pipeline.Wire, pipeline.Array, pipeline.Light} {
+			add(feature, c, tap, wire.Raw, tapNames[tap])
+		}
 	}
 
 	for _, name := range []string{"svga050-color", "sxga060-color", "emagin-sxga-color", "emagin-sxga120-green"} {
@@ -48,7 +49,6 @@ func paths(tb testing.TB) (all []path) {
 				c.Mode, feature = "ntsc", "ntsc"
 			}
 			atEachTap(feature, c)
-			add("clocked", c, wire.Clocked, pipeline.Wire)
 		}
 	}
 	atEachTap("pal", pipeline.Config{Panel: "svga050-color", Bus: wire.BT656, Mode: "pal"})
@@ -65,7 +65,6 @@ func paths(tb testing.TB) (all []path) {
 	} {
 		c.Stereo = stereo.SideBySide
 		atEachTap("stereo", c)
-		add("clocked-stereo", c, wire.Clocked, pipeline.Wire)
 	}
 	return all
 }

@@ -1,0 +1,103 @@
+// Report runs the benchmarks and their peers, and rewrites the chart and the figures of
+// docs/performance.md. Run it from the top of the repository, on an idle machine.
+package main
+
+import (
+	"bytes"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"strings"
+)
+
+const (
+	resultsFile = "benchmarks/results.txt"
+	pageFile    = "docs/performance.md"
+	chartFile   = "docs/images/performance.png"
+)
+
+const mostRounds = 5
+
+// runs gives each group of benchmarks the length that suits it.
+var runs = []struct {
+	benchmarks, length string
+	rounds             int
+}{
+	{"Reference|Peer|Threads", "400ms", 5},
+	{"Path", "60ms", 5},
+	{"Fit", "200ms", 3},
+	{"Process", "1x", 5},
+	{"FirstFrame", "10x", 3},
+	{"Resident", "1x", 1},
+	{"Paced", "4500x", 1},
+}
+
+func main() {
+	redraw := flag.Bool("redraw", false, "use "+resultsFile+" as it is, and run nothing")
+	flag.Parse()
+	if err := report(*redraw); err != nil {
+		fmt.Fprintln(os.Stderr, "report:", err)
+		os.Exit(1)
+	}
+}
+
+func report(redraw bool) error {
+	page, err := os.ReadFile(pageFile)
+	if err != nil {
+		return fmt.Errorf("%w: run this from the top of the repository", err)
+	}
+	if !redraw {
+		if err := measure(); err != nil {
+			return err
+		}
+	}
+	text, err := os.ReadFile(resultsFile)
+	if err != nil {
+		return err
+	}
+	r := parse(string(text))
+	updated, err := fillIn(string(page), r)
+	if err != nil {
+		return err
+	}
+	if err := drawChart(chartFile, r); err != nil {
+		return err
+	}
+	fmt.Print("\n", targetsTable(r))
+	return os.WriteFile(pageFile, []byte(updated), 0o644)
+}
+
+// measure goes round the groups, so that a spell of disturbance spoils only one run of each benchmark.
+func measure() error {
+	var results bytes.Buffer
+	for round := range mostRounds {
+		for _, run := range runs {
+			if round >= run.rounds {
+				continue
+			}
+			cmd := exec.Command("go", "test", "-tags", "peers", "-run", "^$",
+				"-bench", "^Benchmark("+run.benchmarks+")$", "-benchtime", run.length, "./benchmarks")
+			cmd.Stdout, cmd.Stderr = io.MultiWriter(os.Stdout, &results), os.Stderr
+			if err := cmd.Run(); err != nil {
+				return fmt.Errorf("%s: %w; the peers need a C compiler, libyuv-dev and ffmpeg", run.benchmarks, err)
+			}
+		}
+	}
+	return os.WriteFile(resultsFile, results.Bytes(), 0o644)
+}
+
+// fillIn replaces what stands between each pair of markers in the page.
+func fillIn(page string, r results) (string, error) {
+	for name, table := range map[string]string{"targets": targetsTable(r), "paths": pathsTable(r)} {
+		begin, end := "<!-- "+name+" -->\n", "<!-- end of "+name+" -->"
+		before, rest, _ := strings.Cut(page, begin)
+		_, after, found := strings.Cut(rest, end)
+		if !found {
+			return "", fmt.Errorf("%s has lost the markers around its %s", pageFile, name)
+		}
+		page = before + begin + table + end + after
+	}
+	return page, nil
+}

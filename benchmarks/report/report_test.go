@@ -1,0 +1,54 @@
+package main
+
+import (
+	"image/png"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// withoutAVX512 is part of a run on a CPU that lacks it.
+const withoutAVX512 = `goos: linux
+BenchmarkReference/cpu=avx2-8      100   900 ns/op   1500 Mpx/s   0 allocs/op
+BenchmarkReference/cpu=avx2-8      100   900 ns/op    200 Mpx/s   0 allocs/op
+BenchmarkReference/cpu=avx2-8      100   900 ns/op   1600 Mpx/s   0 allocs/op
+BenchmarkPeer/name=libyuv-8        100   900 ns/op    600 Mpx/s
+BenchmarkPeer/name=libyuv-by-rows  100   900 ns/op   1000 Mpx/s
+BenchmarkPath/panel=p/bus=b/with=plain/tap=wire/cpu=generic-8  1  9 ns/op  140 Mpx/s  2 allocs/op
+PASS
+`
+
+func TestTablesSayWhatWasMetMissedAndNotRun(t *testing.T) {
+	r := parse(withoutAVX512)
+	table := targetsTable(r)
+	assert.Contains(t, table, "| AVX2 over libyuv | ≥ 2× | 2.5× |")
+	assert.Contains(t, table, "| AVX2 over libyuv by rows | ≥ 2× | **1.5×, missed** |")
+	assert.Contains(t, table, "| AVX-512 over libyuv | ≥ 5× | not run |")
+	assert.Contains(t, table, "| ≤ 0 | **2, missed** |")
+	assert.Contains(t, pathsTable(r), "| p | b |  | 140 / – / – |")
+
+	chart := filepath.Join(t.TempDir(), "chart.png")
+	require.NoError(t, drawChart(chart, r))
+	file, err := os.Open(chart)
+	require.NoError(t, err)
+	defer file.Close()
+	_, err = png.Decode(file)
+	require.NoError(t, err)
+}
+
+func TestThePageShowsTheCommittedResults(t *testing.T) {
+	t.Chdir("../..")
+	page, err := os.ReadFile(pageFile)
+	require.NoError(t, err)
+	text, err := os.ReadFile(resultsFile)
+	require.NoError(t, err)
+	want, err := fillIn(string(page), parse(string(text)))
+	require.NoError(t, err)
+	assert.Equal(t, want, string(page), "go run ./benchmarks/report -redraw brings it up to date")
+
+	_, err = fillIn("# No markers", parse(string(text)))
+	assert.ErrorContains(t, err, "markers")
+}
