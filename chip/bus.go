@@ -8,6 +8,8 @@ import (
 
 	"periph.io/x/conn/v3/i2c"
 	"periph.io/x/conn/v3/physic"
+
+	"github.com/microdisplay/microdisplay/internal/number"
 )
 
 // ErrNoAcknowledge is what a transfer gets when no device answers.
@@ -73,7 +75,7 @@ func (c *Chip) transfer(w, r []byte) error {
 	if len(w) > 0 {
 		c.pointer, w = w[0], w[1:]
 	}
-	step := byte(Flag(c.model.Sequential))
+	step := byte(number.Flag(c.model.Sequential))
 	if step == 0 && (len(w) > 1 || len(r) > 1) {
 		c.core.Report(SequentialUse, "", "several bytes were sent or read in one transfer, but this chip's address does not step on", "use one transfer for each register")
 		w = w[:min(len(w), 1)]

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/timing"
 	"github.com/microdisplay/microdisplay/wire"
 )
@@ -34,7 +35,7 @@ type signalShape struct {
 // New returns a chip just after power-on, at 23 °C. alternate sets its address
 // pin, for the second of the model's Addresses.
 func New(model *Model, alternate bool) *Chip {
-	c := &Chip{model: model, pin: Flag(alternate)}
+	c := &Chip{model: model, pin: number.Flag(alternate)}
 	c.core = Core{Registers: Registers{Map: model.Registers}, Temperature: 23, EEPROM: slices.Clone(model.EEPROM), device: c.Address()}
 	c.Reset()
 	return c

@@ -3,6 +3,7 @@ package chip
 import (
 	"image"
 
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/timing"
 	"github.com/microdisplay/microdisplay/wire"
 )
@@ -48,5 +49,5 @@ func (d *Datapath) Shown(picture image.Rectangle) image.Point {
 	if d.Scan != Progressive {
 		size.Y *= 2
 	}
-	return image.Pt(size.X<<Flag(d.DoubleColumns), size.Y<<Flag(d.DoubleRows))
+	return image.Pt(size.X<<number.Flag(d.DoubleColumns), size.Y<<number.Flag(d.DoubleRows))
 }

@@ -74,11 +74,3 @@ func (r *Registers) Assign(name string, value int) (Sequence, error) {
 	writes[0].Comment = fmt.Sprintf("%s = %d", name, value)
 	return writes, nil
 }
-
-// Flag returns 1 for true and 0 for false.
-func Flag(set bool) int {
-	if set {
-		return 1
-	}
-	return 0
-}

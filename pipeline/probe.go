@@ -3,9 +3,9 @@ package pipeline
 import (
 	"image"
 
-	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/frame"
 	"github.com/microdisplay/microdisplay/internal/host"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/optics"
 	"github.com/microdisplay/microdisplay/scaler"
 	"github.com/microdisplay/microdisplay/stereo"
@@ -47,7 +47,7 @@ func (p *Pipeline) Locate(which stereo.Eye, at image.Point) (pixel image.Point, 
 		return pixel, false
 	}
 	if pixel, ok = e.scanner.Locate(at); ok && p.plan.Drive != nil {
-		pixel.X = (pixel.X - p.plan.Drive.PadLeft) >> chip.Flag(p.plan.Drive.DoubleColumns)
+		pixel.X = (pixel.X - p.plan.Drive.PadLeft) >> number.Flag(p.plan.Drive.DoubleColumns)
 	}
 	return pixel, ok && pixel.In(image.Rect(0, 0, p.mode.Width(), p.mode.Height()))
 }

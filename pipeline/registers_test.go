@@ -8,6 +8,7 @@ import (
 
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/frame"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/internal/testkit"
 	"github.com/microdisplay/microdisplay/panel"
 	"github.com/microdisplay/microdisplay/pipeline"
@@ -80,7 +81,7 @@ func TestBlankCountsAndOffsetsMoveThePicture(t *testing.T) {
 
 func TestSAVOffsetMovesTheStartOfTheLine(t *testing.T) {
 	whiteFrom100 := testkit.Paint(640, 480, func(x, _ int) [3]byte {
-		level := byte(255 * chip.Flag(x >= 100))
+		level := byte(255 * number.Flag(x >= 100))
 		return [3]byte{level, level, level}
 	})
 	for value, want := range []int{101, 100, 99, 98} {

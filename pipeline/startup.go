@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/stereo"
 )
 
@@ -102,7 +103,7 @@ func inStep(seq chip.Sequence) chip.Sequence {
 	var phases []chip.Sequence // each starts at a wait, but for the first
 	phase := map[uint16]int{}
 	for _, w := range seq {
-		phase[w.Device] += chip.Flag(w.Wait > 0)
+		phase[w.Device] += number.Flag(w.Wait > 0)
 		for len(phases) <= phase[w.Device] {
 			phases = append(phases, nil)
 		}

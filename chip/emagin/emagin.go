@@ -15,6 +15,7 @@ import (
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/chip/internal/pattern"
 	"github.com/microdisplay/microdisplay/gammalut"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/stereo"
 	"github.com/microdisplay/microdisplay/timing"
 	"github.com/microdisplay/microdisplay/wire"
@@ -70,7 +71,7 @@ var (
 )
 
 func grid(x, y int, _ image.Point) [3]uint16 {
-	level := uint16(white * chip.Flag(x%2 == 0 || y%2 == 0))
+	level := uint16(white * number.Flag(x%2 == 0 || y%2 == 0))
 	return [3]uint16{level, level, level}
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/chip/internal/startup"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/stereo"
 	"github.com/microdisplay/microdisplay/wire"
 )
@@ -62,7 +63,7 @@ func (r *revision) plan(s chip.Setup) (chip.Plan, error) {
 
 // place returns TOPPOS and BOTPOS, and the black columns that the host sends before the picture.
 func place(s chip.Setup, width int, doubled bool) (window startup.Values, left int, err error) {
-	height := s.Mode.Height() << chip.Flag(doubled)
+	height := s.Mode.Height() << number.Flag(doubled)
 	if width > array.X || height > array.Y {
 		return nil, 0, fmt.Errorf("a picture of %dx%d does not fit the array of %dx%d", width, height, array.X, array.Y)
 	}
@@ -103,12 +104,12 @@ func (r *revision) currentFor(s chip.Setup) (peak, dimming int, err error) {
 func (r *revision) setVideo(script *startup.Script, s chip.Setup, window startup.Values, doubled bool) {
 	inStereo := s.Interleave != ""
 	script.Set("sync polarities and eye", startup.Values{
-		"HSYNCPOL": chip.Flag(!s.Mode.H.Negative), "VSYNCPOL": chip.Flag(!s.Mode.V.Negative),
-		"SET_ENABLE": chip.Flag(inStereo && s.Eye == stereo.Left),
+		"HSYNCPOL": number.Flag(!s.Mode.H.Negative), "VSYNCPOL": number.Flag(!s.Mode.V.Negative),
+		"SET_ENABLE": number.Flag(inStereo && s.Eye == stereo.Left),
 	})
 	script.Set(s.Mode.Name+", with the display still off", startup.Values{
-		"3D-MODE": chip.Flag(inStereo), "RESOLUTION": chip.Flag(doubled), "SCMODE": chip.Flag(s.Mode.Interlaced),
-		"HSCAN": chip.Flag(s.MirrorH), "VSCAN": chip.Flag(s.MirrorV),
+		"3D-MODE": number.Flag(inStereo), "RESOLUTION": number.Flag(doubled), "SCMODE": number.Flag(s.Mode.Interlaced),
+		"HSCAN": number.Flag(s.MirrorH), "VSCAN": number.Flag(s.MirrorV),
 	})
 	script.Set("rows above and below the picture", window)
 	script.Set("recommended pixel bias", startup.Values{"BIASN": 2})

@@ -11,6 +11,7 @@ import (
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/chip/internal/olightek"
 	"github.com/microdisplay/microdisplay/chip/internal/startup"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/scaler"
 	"github.com/microdisplay/microdisplay/stereo"
 	"github.com/microdisplay/microdisplay/wire"
@@ -74,7 +75,7 @@ func plan(s chip.Setup) (chip.Plan, error) {
 	}
 	script.Set("test pattern", startup.Values{"PATTERN": slices.Index(patterns, s.Pattern) + 1})
 	script.Set("Vcom sets the luminance", startup.Values{"VCOM": vcom})
-	script.Set("display on", startup.Values{"DISPOFF": 0, "H_MIRROR": chip.Flag(s.MirrorH), "V_MIRROR": chip.Flag(s.MirrorV)})
+	script.Set("display on", startup.Values{"DISPOFF": 0, "H_MIRROR": number.Flag(s.MirrorH), "V_MIRROR": number.Flag(s.MirrorV)})
 	p.Sequence, err = script.Sequence()
 	return p, err
 }
@@ -93,11 +94,11 @@ func setInput(script *startup.Script, s chip.Setup, bus wire.Bus, sc scaling) {
 	})
 	inStereo := s.Interleave != ""
 	script.Set("sync polarities and 3D", startup.Values{
-		"H_POLARITY": chip.Flag(s.Mode.H.Negative), "V_POLARITY": chip.Flag(s.Mode.V.Negative),
-		"STEREO": chip.Flag(inStereo), "STEREO_REFRESH": chip.Flag(inStereo && s.Eye == stereo.Left),
+		"H_POLARITY": number.Flag(s.Mode.H.Negative), "V_POLARITY": number.Flag(s.Mode.V.Negative),
+		"STEREO": number.Flag(inStereo), "STEREO_REFRESH": number.Flag(inStereo && s.Eye == stereo.Left),
 	})
 	script.Set("blank counts", startup.Values{"V_BLANK": 0, "H_BLANK": blank})
-	script.Set("scaler", startup.Values{"H_SCALE": slices.Index(ratios[:], sc.h), "V_SCALE": chip.Flag(sc.v != 0)})
+	script.Set("scaler", startup.Values{"H_SCALE": slices.Index(ratios[:], sc.h), "V_SCALE": number.Flag(sc.v != 0)})
 }
 
 func setGamma(script *startup.Script, s chip.Setup) error {

@@ -11,6 +11,7 @@ import (
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/chip/internal/olightek"
 	"github.com/microdisplay/microdisplay/chip/internal/startup"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/stereo"
 	"github.com/microdisplay/microdisplay/wire"
 )
@@ -25,7 +26,7 @@ func plan(s chip.Setup) (chip.Plan, error) {
 	if s.Scale != 0 {
 		return p, errors.New("the SXGA060 has no scaler: only the SVGA050 does")
 	}
-	picture := image.Pt(s.Mode.Width(), s.Mode.Height()).Mul(1 + chip.Flag(s.Zoom2x))
+	picture := image.Pt(s.Mode.Width(), s.Mode.Height()).Mul(1 + number.Flag(s.Zoom2x))
 	if s.Zoom2x && (picture.X > array.X || picture.Y > array.Y) {
 		return p, fmt.Errorf("doubled, %s is %dx%d, and the array only %dx%d: use a VGA mode or ntsc-square", s.Mode.Name, picture.X, picture.Y, array.X, array.Y)
 	}
@@ -47,14 +48,14 @@ func plan(s chip.Setup) (chip.Plan, error) {
 		setGamma(script, s)
 	}
 	inStereo := s.Interleave != ""
-	script.Set("3D", startup.Values{"STEREO": chip.Flag(inStereo), "STEREO_POLARITY": chip.Flag(inStereo && s.Eye == stereo.Right)})
+	script.Set("3D", startup.Values{"STEREO": number.Flag(inStereo), "STEREO_POLARITY": number.Flag(inStereo && s.Eye == stereo.Right)})
 	script.Set(fmt.Sprintf("margins around %dx%d, high byte first", picture.X, picture.Y), margins)
 	script.Set("DAC output on", startup.Values{"DAC": sensorDAC})
 	script.Set("Vcom sets the luminance", startup.Values{"VCOM": vcom})
 	script.Set("temperature sensor", startup.Values{"SENSOR_A": sensorA, "SENSOR_B": sensorB})
 	script.Set("display on", startup.Values{
-		"DISPLAY_ON": 1, "UNNAMED": 0, "COLUMN_2X": chip.Flag(s.Zoom2x), "ROW_2X": chip.Flag(s.Zoom2x),
-		"H_MIRROR": chip.Flag(s.MirrorH), "V_MIRROR": chip.Flag(s.MirrorV),
+		"DISPLAY_ON": 1, "UNNAMED": 0, "COLUMN_2X": number.Flag(s.Zoom2x), "ROW_2X": number.Flag(s.Zoom2x),
+		"H_MIRROR": number.Flag(s.MirrorH), "V_MIRROR": number.Flag(s.MirrorV),
 	})
 	p.Sequence, err = script.Sequence()
 	return p, err
@@ -62,8 +63,8 @@ func plan(s chip.Setup) (chip.Plan, error) {
 
 func setInput(script *startup.Script, s chip.Setup, bus wire.Bus) {
 	script.Set("sync", startup.Values{
-		"SYNC_MODE": 3 * chip.Flag(bus != wire.BT656), "DDR": chip.Flag(s.DDR),
-		"H_POLARITY": chip.Flag(s.Mode.H.Negative), "V_POLARITY": chip.Flag(s.Mode.V.Negative),
+		"SYNC_MODE": 3 * number.Flag(bus != wire.BT656), "DDR": number.Flag(s.DDR),
+		"H_POLARITY": number.Flag(s.Mode.H.Negative), "V_POLARITY": number.Flag(s.Mode.V.Negative),
 	})
 	script.Set(fmt.Sprintf("%s on the %s bus", s.Mode.Name, bus), startup.Values{
 		"DATA_MODE": int(chip.InputFor(bus)), "SCAN_MODE": scanModes[olightek.Scan(s)], "DAC_CLOCK": 1,

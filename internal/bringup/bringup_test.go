@@ -17,6 +17,7 @@ import (
 	"github.com/microdisplay/microdisplay/chip/sxga060"
 	"github.com/microdisplay/microdisplay/enhance"
 	"github.com/microdisplay/microdisplay/internal/bringup"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/timing"
 )
 
@@ -81,7 +82,7 @@ func TestEveryChipStartsAndReadsBack(t *testing.T) {
 			confirmed, stale, err := job.Verify()
 			require.NoError(t, err)
 			assert.Empty(t, stale)
-			assert.Greater(t, confirmed, 10+3*256*chip.Flag(model == sxga060.Model))
+			assert.Greater(t, confirmed, 10+3*256*number.Flag(model == sxga060.Model))
 			assert.Equal(t, started.Bytes, b.chip.Registers().Bytes, "reading back changes nothing")
 			assert.Empty(t, b.chip.Diagnostics(), model.Name)
 		}

@@ -17,6 +17,7 @@ import (
 	"github.com/microdisplay/microdisplay/internal/check"
 	"github.com/microdisplay/microdisplay/internal/host"
 	"github.com/microdisplay/microdisplay/internal/names"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/internal/settings"
 	"github.com/microdisplay/microdisplay/pipeline"
 	"github.com/microdisplay/microdisplay/scaler"
@@ -152,7 +153,7 @@ func (c *checkCall) inspect(ctx context.Context, config pipeline.Config, src sou
 		limit = endlessFrames
 		c.env.notify(fmt.Sprintf("checking %d frames; --frames asks for more", limit))
 	}
-	limit <<= chip.Flag(config.Stereo == stereo.Frames)
+	limit <<= number.Flag(config.Stereo == stereo.Frames)
 	progress := c.env.newProgress(cmp.Or(limit, info.Frames))
 	defer progress.finish()
 	var picture frame.Frame
@@ -183,7 +184,7 @@ func (c *checkCall) compare(ctx context.Context, p *pipeline.Pipeline, src sourc
 	}
 	var light frame.Frame
 	frames, err := p.Run(ctx, src, pipeline.Job{
-		Frames: cmp.Or(int(c.frames), 1+chip.Flag(p.Interleave() == stereo.ByFrame)),
+		Frames: cmp.Or(int(c.frames), 1+number.Flag(p.Interleave() == stereo.ByFrame)),
 		Write:  func(out *pipeline.Output) error { light.CopyFrom(&out.Light); return nil },
 	})
 	if err != nil || frames == 0 {

@@ -15,6 +15,7 @@ import (
 	"github.com/microdisplay/microdisplay/chip/emagin"
 	"github.com/microdisplay/microdisplay/chip/regfile"
 	"github.com/microdisplay/microdisplay/chip/svga050"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/internal/testkit"
 	"github.com/microdisplay/microdisplay/panel"
 	"github.com/microdisplay/microdisplay/pipeline"
@@ -89,7 +90,7 @@ func plugIn(t *testing.T, chips ...*chip.Chip) *modelledBus {
 func (b *modelledBus) Close() error { return nil }
 
 func (b *modelledBus) Tx(address uint16, w, r []byte) error {
-	b.writes += chip.Flag(len(w) > 1)
+	b.writes += number.Flag(len(w) > 1)
 	return b.Bus.Tx(address, w, r)
 }
 
@@ -165,6 +166,6 @@ func TestInitOverI2CChecksEverythingBeforeTheFirstWrite(t *testing.T) {
 		assert.Equal(t, c.code, r.code, c.args)
 		assert.Contains(t, r.stderr, c.want)
 		assert.Zero(t, bus.writes, c.args)
-		assert.Equal(t, chip.Flag(c.code == exitFailure), bus.opened, "a wrong call does not touch the bus")
+		assert.Equal(t, number.Flag(c.code == exitFailure), bus.opened, "a wrong call does not touch the bus")
 	}
 }

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/frame"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/internal/settings"
 	"github.com/microdisplay/microdisplay/pipeline"
 	"github.com/microdisplay/microdisplay/source"
@@ -81,7 +81,7 @@ func (j *streamJob) describeSource(name string, info source.Info) {
 	j.inputs = append(j.inputs, info.Files...)
 	j.protectStdin(name)
 	j.job.Live = info.Live
-	sourceFrames := 1 + chip.Flag(s.Stereo == "frames" || s.Right != "") // to a picture
+	sourceFrames := 1 + number.Flag(s.Stereo == "frames" || s.Right != "") // to a picture
 	if !s.Loop && !j.job.Retime {
 		j.expected = info.Frames * j.framesPerPicture() / sourceFrames
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/frame"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/internal/settings"
 	"github.com/microdisplay/microdisplay/output"
 	"github.com/microdisplay/microdisplay/pipeline"
@@ -50,7 +51,7 @@ func newStreamJob(e *env, flags *settings.Flags, s settings.Settings, p *pipelin
 
 // framesPerPicture is 2 when each eye has a wire frame of its own.
 func (j *streamJob) framesPerPicture() int {
-	return 1 + chip.Flag(j.pipeline.Interleave() == stereo.ByFrame)
+	return 1 + number.Flag(j.pipeline.Interleave() == stereo.ByFrame)
 }
 
 // run writes what play produces, and says how that went.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/internal/names"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/internal/settings"
 	"github.com/microdisplay/microdisplay/panel"
 	"github.com/microdisplay/microdisplay/timing"
@@ -96,7 +97,7 @@ func newTimingReport(p panel.Panel, setup chip.Setup) *timingReport {
 	}
 	r := &timingReport{
 		Version: 1, Panel: p.Name, Mode: setup.Mode.Name, Bus: plan.Bus, DDR: setup.DDR,
-		PixelClock: m.Clock, PinClock: m.Clock * int64(plan.Bus.ClocksPerPixel()) >> chip.Flag(setup.DDR),
+		PixelClock: m.Clock, PinClock: m.Clock * int64(plan.Bus.ClocksPerPixel()) >> number.Flag(setup.DDR),
 		LineRate: m.LineRate(), FieldRate: m.FieldRate(), Interlaced: m.Interlaced,
 		Horizontal: reportAxis(m.H), Vertical: reportAxis(m.V), Modeline: m.Modeline(),
 		Violations: append([]timing.Violation{}, p.Chip.Limits.Check(pins, plan.Bus.ClocksPerPixel())...),
@@ -157,7 +158,7 @@ func (r *timingReport) busName() string {
 }
 
 func (r *timingReport) size() string {
-	return fmt.Sprintf("%dx%d%s", r.wire.Width(), r.wire.Height(), strings.Repeat("i", chip.Flag(r.Interlaced)))
+	return fmt.Sprintf("%dx%d%s", r.wire.Width(), r.wire.Height(), strings.Repeat("i", number.Flag(r.Interlaced)))
 }
 
 func (r *timingReport) print(w io.Writer) {
@@ -175,7 +176,7 @@ func (r *timingReport) print(w io.Writer) {
 		fmt.Fprintf(w, "%-15s %6d %6d %6d %6d %6d  %s\n", name, a.Active, a.Front, a.Sync, a.Back, a.Total, a.Polarity)
 	}
 	row("Pixels a line", r.Horizontal)
-	row([]string{"Lines a frame", "Lines a field"}[chip.Flag(r.Interlaced)], r.Vertical)
+	row([]string{"Lines a frame", "Lines a field"}[number.Flag(r.Interlaced)], r.Vertical)
 	if r.Interlaced {
 		fmt.Fprintln(w, "Each field lasts half a line longer.")
 	}

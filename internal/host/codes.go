@@ -5,6 +5,7 @@ import (
 	"github.com/microdisplay/microdisplay/enhance"
 	"github.com/microdisplay/microdisplay/gammalut"
 	"github.com/microdisplay/microdisplay/internal/kernel"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/internal/scan"
 )
 
@@ -82,7 +83,7 @@ func NewFPGA(kernels *kernel.Set, drive *chip.HostDrive, width, workers int) *FP
 func (f *FPGA) Line(worker, field, y int) []byte {
 	w, line := &f.workers[worker], f.Input.Line(worker, field, y)
 	c, out := f.coder, w.line[:4*f.width]
-	width := min(len(line)/3, (f.width-c.PadLeft)>>chip.Flag(c.DoubleColumns))
+	width := min(len(line)/3, (f.width-c.PadLeft)>>number.Flag(c.DoubleColumns))
 	if !c.DoubleColumns {
 		c.kernels.RGBTo30(c.pad(out, width, 4), line, c.words)
 		return out

@@ -1,9 +1,9 @@
 package host
 
 import (
-	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/colorspace"
 	"github.com/microdisplay/microdisplay/frame"
+	"github.com/microdisplay/microdisplay/internal/number"
 )
 
 // colours says how a source's samples are to be read.
@@ -77,7 +77,7 @@ func (h *Host) toYCbCr(w *scratch, c *colours, in row) row {
 		}
 	}
 	if colourless {
-		neutral := w.neutral[:len(in.planes[0])>>chip.Flag(in.pairs)]
+		neutral := w.neutral[:len(in.planes[0])>>number.Flag(in.pairs)]
 		return row{planes{in.planes[0], neutral, neutral}, in.pairs}
 	}
 	return in

@@ -7,6 +7,7 @@ import (
 	"github.com/microdisplay/microdisplay/enhance"
 	"github.com/microdisplay/microdisplay/frame"
 	"github.com/microdisplay/microdisplay/internal/kernel"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/scaler"
 	"github.com/microdisplay/microdisplay/stereo"
 	"github.com/microdisplay/microdisplay/timing"
@@ -125,7 +126,7 @@ func (h *Host) onBlack(w *scratch, in row, x int) row {
 		black = [3]byte{16, 128, 128}
 	}
 	for i, plane := range in.planes {
-		shift := chip.Flag(i > 0 && out.pairs)
+		shift := number.Flag(i > 0 && out.pairs)
 		whole, from := w.placed[i][:h.Source.Width>>shift], x>>shift
 		fill(whole[:from], black[i])
 		fill(whole[from+copy(whole[from:], plane):], black[i])

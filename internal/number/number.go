@@ -1,4 +1,5 @@
-// Package number reads numbers the ways that engineers and datasheets write them.
+// Package number reads numbers the ways that engineers and datasheets write them,
+// and makes one of a flag.
 package number
 
 import (
@@ -75,4 +76,12 @@ func Size(text string) (width, height int, err error) {
 		return 0, 0, fmt.Errorf("%q is not a size such as 1280x1024", text)
 	}
 	return width, height, nil
+}
+
+// Flag returns 1 for true and 0 for false.
+func Flag(set bool) int {
+	if set {
+		return 1
+	}
+	return 0
 }

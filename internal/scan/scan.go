@@ -11,6 +11,7 @@ import (
 	"github.com/microdisplay/microdisplay/colorspace"
 	"github.com/microdisplay/microdisplay/enhance"
 	"github.com/microdisplay/microdisplay/internal/kernel"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/scaler"
 	"github.com/microdisplay/microdisplay/wire"
 )
@@ -155,7 +156,7 @@ func (s *Scanner) chooseFields(signal *wire.Signal, only int) [2]int {
 		if d.FieldFromPin {
 			second = signal.Pin[field]
 		}
-		fields[chip.Flag(second != d.SwapFields)] = field
+		fields[number.Flag(second != d.SwapFields)] = field
 	}
 	return fields
 }
@@ -167,7 +168,7 @@ func (s *Scanner) lineOf(y int) (parity, line int) {
 	if d.MirrorV {
 		line = d.Window.Max.Y - 1 - y
 	}
-	line >>= chip.Flag(d.DoubleRows)
+	line >>= number.Flag(d.DoubleRows)
 	if d.Scan == chip.Progressive {
 		return 0, line
 	}
@@ -241,7 +242,7 @@ func (s *Scanner) Locate(at image.Point) (pixel image.Point, ok bool) {
 	if x >= s.width || !s.hasLine(line) {
 		return pixel, false
 	}
-	x >>= chip.Flag(d.DoubleColumns)
+	x >>= number.Flag(d.DoubleColumns)
 	if s.across != nil {
 		x = int(s.across.Start[x])
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/enhance"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/scaler"
 )
 
@@ -53,7 +54,7 @@ func (l *limiter) of(u *unit) Limits {
 		at := func(n int) float64 { return usual * math.Pow(ratio, float64(n)) }
 		return at(steps(func(n int) bool { return takes(image.Point{}, at(n)) }))
 	}
-	step := image.Pt(1, 1+chip.Flag(!takes(image.Pt(0, 1), 0)))
+	step := image.Pt(1, 1+number.Flag(!takes(image.Pt(0, 1), 0)))
 	across, down := image.Pt(step.X, 0), image.Pt(0, step.Y)
 	*l = limiter{key, Limits{
 		ShiftStep: step,
