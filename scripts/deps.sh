@@ -3,8 +3,8 @@
 set -eu
 
 window="gcc libc6-dev pkg-config libx11-dev libxext-dev libxrandr-dev libxcursor-dev libxinerama-dev libxi-dev libxxf86vm-dev libgl1-mesa-dev libgl1-mesa-dri"
-tools="ffmpeg imagemagick shellcheck iverilog edid-decode"
-machines="xvfb xauth xdotool x11-apps x11-xserver-utils qemu-user qemu-system-x86 busybox-static cpio xz-utils linux-image-amd64 git"
+tools="ffmpeg imagemagick shellcheck iverilog edid-decode xvfb xauth x11-xserver-utils"
+machines="xdotool x11-apps qemu-user qemu-system-x86 busybox-static cpio xz-utils linux-image-amd64 git"
 
 wanted=""
 for job in "$@"; do

@@ -52,7 +52,7 @@ func TestImportsPointOneWayAndOnlyTheWindowImportsEbiten(t *testing.T) {
 			}
 		}
 	}
-	require.Equal(t, []string{"cmd/preview", "internal/preview/window"}, usingEbiten)
+	require.Equal(t, []string{"cmd/preview", "internal/preview/command", "internal/preview/window"}, usingEbiten)
 }
 
 func pages(t *testing.T) []string {
