@@ -19,6 +19,8 @@ type result struct {
 func framegenWith(t *testing.T, stdin io.Reader, args ...string) result {
 	t.Helper()
 	var stdout, stderr bytes.Buffer
+	// Cobra keeps every command that has completions for good, and with it these buffers.
+	defer func() { stdout = bytes.Buffer{} }()
 	code := Main(t.Context(), args, stdin, &stdout, &stderr)
 	return result{code, stdout.String(), stderr.String()}
 }

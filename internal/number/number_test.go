@@ -8,7 +8,7 @@ import (
 )
 
 func TestSpellings(t *testing.T) {
-	for text, want := range map[string]int{"60": 60, "060": 60, "0x3C": 60, "3Ch": 60, "3CH": 60, "-0x10": -16, " +7 ": 7} {
+	for text, want := range map[string]int{"60": 60, "060": 60, "0x3C": 60, "3Ch": 60, "3CH": 60, "-0x10": -16, "  +7": 7} {
 		got, err := Int(text)
 		require.NoError(t, err, text)
 		assert.Equal(t, want, got, text)

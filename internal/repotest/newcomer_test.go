@@ -44,7 +44,7 @@ func TestHeavyTheCommandsInTheDocsRun(t *testing.T) {
 	bin := t.TempDir()
 	shell(t, root, nil, `go build -o "$1" ./cmd/framegen`, bin)
 	env := []string{"PATH=" + bin + string(os.PathListSeparator) + os.Getenv("PATH"), "GOBIN=" + t.TempDir()}
-	block := regexp.MustCompile("(?ms)^```sh\n(.*?)^```$")
+	block := regexp.MustCompile("(?ms)^ *```sh\n(.*?)^ *```$")
 	for _, page := range pages(t) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			folder := clone(t)
