@@ -62,6 +62,7 @@ rehearses the sequence on the model. If any of that fails, nothing is written.`,
 	cmd.MarkFlagsMutuallyExclusive("i2c", "output")
 	cmd.MarkFlagsMutuallyExclusive("i2c", "eeprom")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		u := *u // cobra keeps the flags for good, and must not keep the pipeline with them
 		if err := u.prepare(cmd.Context()); err != nil {
 			return err
 		}
