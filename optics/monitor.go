@@ -67,7 +67,7 @@ func NewMonitor(e Emitter, view View, cpu string) (*Monitor, error) {
 	view.Zoom, view.Peak = max(view.Zoom, 1), cmp.Or(view.Peak, e.Rated+view.Ambient)
 	m := &Monitor{emitter: e, view: view, kernels: kernels, table: new(kernel.LightTable), stripes: newStripes(view.Zoom, e.FillFactor)}
 	m.subPixels = monitorColours(e, view)
-	for value, linear := range srgb().linear {
+	for value, linear := range sharedTransfer().linear {
 		m.ambient[value] = uint32(math.Round(min(float64(linear)*view.Ambient/view.Peak, linearOne)))
 	}
 	m.fillTable()
@@ -153,7 +153,7 @@ func (m *Monitor) DrawRow(light *frame.Frame, y int, codes []byte, scratch *Scra
 	row := light.Planes[0].Pix[y*light.Planes[0].Stride:][:3*light.Width]
 	m.kernels.Light(row, codes, m.table)
 	if backdrop != nil {
-		t := srgb()
+		t := sharedTransfer()
 		for i, behind := range backdrop {
 			row[i] = t.encode(t.linear[row[i]] + m.ambient[behind])
 		}

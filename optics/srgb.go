@@ -5,6 +5,8 @@ import (
 	"sync"
 
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/microdisplay/microdisplay/internal/srgb"
 )
 
 // The monitor's colours, from IEC 61966-2-1.
@@ -41,21 +43,6 @@ func toLinearSRGB(white Chromaticity) *mat.Dense {
 // luminanceOf returns the Y of linear sRGB.
 func luminanceOf(rgb [3]float64) float64 { return 0.2126*rgb[0] + 0.7152*rgb[1] + 0.0722*rgb[2] }
 
-func encodeSRGB(linear float64) uint8 {
-	if linear <= 0.0031308 {
-		return uint8(math.Round(255 * 12.92 * max(linear, 0)))
-	}
-	return uint8(math.Round(255 * (1.055*math.Pow(min(linear, 1), 1/2.4) - 0.055)))
-}
-
-func decodeSRGB(value uint8) float64 {
-	v := float64(value) / 255
-	if v <= 0.04045 {
-		return v / 12.92
-	}
-	return math.Pow((v+0.055)/1.055, 2.4)
-}
-
 // linearOne is white in the whole numbers that stripes and backdrops are added up in.
 const linearOne = 1 << 14
 
@@ -65,13 +52,13 @@ type transfer struct {
 	encoded [linearOne + 1]uint8
 }
 
-var srgb = sync.OnceValue(func() *transfer {
+var sharedTransfer = sync.OnceValue(func() *transfer {
 	t := new(transfer)
 	for value := range t.linear {
-		t.linear[value] = uint32(math.Round(decodeSRGB(uint8(value)) * linearOne))
+		t.linear[value] = uint32(math.Round(srgb.Decode(float64(value)/255) * linearOne))
 	}
 	for linear := range t.encoded {
-		t.encoded[linear] = encodeSRGB(float64(linear) / linearOne)
+		t.encoded[linear] = uint8(math.Round(255 * srgb.Encode(float64(linear)/linearOne)))
 	}
 	return t
 })

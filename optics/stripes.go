@@ -46,7 +46,7 @@ type Scratch struct {
 func sized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 func (m *Monitor) drawStripes(light *frame.Frame, y int, codes, backdrop []byte, s *Scratch) {
-	zoom, t := m.view.Zoom, srgb()
+	zoom, t := m.view.Zoom, sharedTransfer()
 	m.lightEachStripe(codes, s)
 	s.linear = sized(s.linear, 3*light.Width)
 	for i := range s.linear {

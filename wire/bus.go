@@ -20,8 +20,8 @@ const (
 	FPGA24  Bus = "fpga24"  // plain R, G, B into an FPGA that drives an eMagin chip
 )
 
-// ParseBus returns the bus with the given name.
-func ParseBus(name string) (Bus, error) {
+// parseBus returns the bus with the given name.
+func parseBus(name string) (Bus, error) {
 	return names.Parse("bus", name, RGB24, YCbCr24, YUYV422, UYVY422, Gray, BT656, RGB30, FPGA24)
 }
 

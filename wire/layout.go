@@ -45,7 +45,7 @@ type Layout struct {
 
 // Validate reports why no stream can have this layout.
 func (l Layout) Validate() error {
-	if err := spelledExactly(l.Bus, ParseBus); err != nil {
+	if err := spelledExactly(l.Bus, parseBus); err != nil {
 		return err
 	}
 	if err := spelledExactly(l.Encoding, ParseEncoding); err != nil {

@@ -115,7 +115,7 @@ func (c *Checker) judge(src *frame.Frame) error {
 		return err
 	}
 	c.design, c.previous = c.previous, c.design
-	raster := scaler.Raster{Width: src.Width, Height: src.Height, PixelAspect: src.PixelAspect}
+	raster := host.RasterOf(src)
 	host.ToRGB(&c.design, src, raster, scaler.None)
 	c.bench.scene.design = &c.design
 	if c.design.Width == c.previous.Width && src.PixelAspect == c.last.aspect && bytes.Equal(c.design.Bytes(), c.previous.Bytes()) {

@@ -6,6 +6,7 @@ import (
 	"image/color"
 
 	"github.com/microdisplay/microdisplay/frame"
+	"github.com/microdisplay/microdisplay/internal/number"
 )
 
 // Compare holds the light tap against a stored picture, both RGB24. It returns a
@@ -35,7 +36,7 @@ func Compare(light, golden *frame.Frame, tolerance uint8) ([]Finding, *image.RGB
 	}
 	findings := changed.finding(1, Finding{
 		Rule:    Differs,
-		Message: fmt.Sprintf("The light differs from the stored picture in %s, by up to %s of 255.", count(changed.pixels, "pixel"), count(int(worst), "level")),
+		Message: fmt.Sprintf("The light differs from the stored picture in %s, by up to %s of 255.", number.Count(changed.pixels, "pixel"), number.Count(int(worst), "level")),
 		Advice:  "If the change is meant, store the picture again with `framegen render`.",
 		Frame:   1,
 		Frames:  1,

@@ -9,6 +9,8 @@ import (
 	"fmt"
 	"image"
 	"strings"
+
+	"github.com/microdisplay/microdisplay/internal/number"
 )
 
 // Rule names a kind of finding.
@@ -91,7 +93,7 @@ type Report struct {
 func (r Report) Headline() string {
 	verdict := "no findings"
 	if len(r.Findings) > 0 {
-		verdict = count(len(r.Findings), "finding")
+		verdict = number.Count(len(r.Findings), "finding")
 	}
 	return fmt.Sprintf("%s, %s: %s", r.Panel, r.Mode, verdict)
 }
@@ -138,11 +140,4 @@ func (r Report) when(f Finding) string {
 		return ""
 	}
 	return fmt.Sprintf(" (in %d of %d frames, worst in frame %d)", f.Frames, r.Frames, f.Frame)
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -183,11 +183,11 @@ func printSpeed(w io.Writer, r bench.Report) error {
 	}
 	t := r.FrameTime
 	line("Job", "%s noise to the %s %s of %s, %s, %s", r.Source, r.Format, r.Tap, r.Panel, r.Mode, r.Bus)
-	line("Machine", "%s; %s kernels, %s", r.Machine, r.CPU, count(r.Threads, "thread"))
-	line("Rate", "%.1f Mpx/s over %s", r.Rate, count(r.Frames, "frame"))
+	line("Machine", "%s; %s kernels, %s", r.Machine, r.CPU, number.Count(r.Threads, "thread"))
+	line("Rate", "%.1f Mpx/s over %s", r.Rate, number.Count(r.Frames, "frame"))
 	line("Headroom", "%.2f times the mode's clock of %.4g MHz", r.Headroom, r.ClockMHz)
 	line("Frame time", "p50 %.2f  p90 %.2f  p99 %.2f  p99.9 %.2f  max %.2f ms", t.Median, t.P90, t.P99, t.P999, t.Max)
-	line("Late", "%s over the period of %.2f ms", count(r.Late, "frame"), r.PeriodMS)
+	line("Late", "%s over the period of %.2f ms", number.Count(r.Late, "frame"), r.PeriodMS)
 	line("Checksum", "%s", r.Checksum)
 	if c := r.Comparison; c != nil {
 		verdict := map[bool]string{false: "no regression", true: "a regression"}[c.Regression]

@@ -129,7 +129,7 @@ func (c *checkCall) run(ctx context.Context, name string) error {
 		return err
 	}
 	if len(report.Findings) > 0 {
-		return fmt.Errorf("%s: %s", name, count(len(report.Findings), "finding"))
+		return fmt.Errorf("%s: %s", name, number.Count(len(report.Findings), "finding"))
 	}
 	return nil
 }
@@ -184,7 +184,7 @@ func (c *checkCall) compare(ctx context.Context, p *pipeline.Pipeline, src sourc
 	}
 	var light frame.Frame
 	frames, err := p.Run(ctx, src, pipeline.Job{
-		Frames: cmp.Or(int(c.frames), 1+number.Flag(p.Interleave() == stereo.ByFrame)),
+		Frames: cmp.Or(int(c.frames), framesPerPicture(p)),
 		Write:  func(out *pipeline.Output) error { light.CopyFrom(&out.Light); return nil },
 	})
 	if err != nil || frames == 0 {
@@ -208,7 +208,7 @@ func loadPicture(ctx context.Context, path string) (*frame.Frame, error) {
 	if err := src.Read(&stored); err != nil {
 		return nil, fmt.Errorf("%s holds no picture: %w", path, err)
 	}
-	host.ToRGB(&rgb, &stored, scaler.Raster{Width: stored.Width, Height: stored.Height}, scaler.None)
+	host.ToRGB(&rgb, &stored, host.RasterOf(&stored), scaler.None)
 	return &rgb, nil
 }
 

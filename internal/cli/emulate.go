@@ -72,7 +72,7 @@ func emulate(ctx context.Context, e *env, flags *settings.Flags, t *target, name
 		return err
 	}
 	j := newStreamJob(e, flags, s, p, t)
-	j.inputs, j.strayLayout = append(j.inputs, name), false
+	j.inputs = append(j.inputs, name)
 	j.protectStdin(name)
 	j.measureStream(name, stream.Layout())
 	return j.run(ctx, func(job pipeline.Job) (int, error) { return p.Replay(ctx, stream, job) })
@@ -91,7 +91,7 @@ func (j *streamJob) measureStream(name string, layout wire.Layout) {
 		problem := fmt.Sprintf("%s is not a whole number of %dx%d %s frames of %d bytes", name, layout.Mode.Width(), layout.Mode.Height(), layout.Bus, size)
 		j.pipeline.Chips()[0].Report(chip.StreamFault, problem, "check the mode, bus, stride and channel order")
 	}
-	j.noticeFirstFrameOnly(j.expected > j.framesPerPicture())
+	j.noticeFirstFrameOnly(j.expected > framesPerPicture(j.pipeline))
 }
 
 func openStream(e *env, name string, loop bool) (io.ReadCloser, error) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/internal/settings"
 	"github.com/microdisplay/microdisplay/output"
 	"github.com/microdisplay/microdisplay/pipeline"
@@ -89,7 +90,7 @@ func (e *env) diagnose(p *pipeline.Pipeline, strict bool) error {
 		}
 	}
 	if strict && len(all) > 0 {
-		return fmt.Errorf("--strict: the chip reported %s", count(len(all), "diagnostic"))
+		return fmt.Errorf("--strict: the chip reported %s", number.Count(len(all), "diagnostic"))
 	}
 	return nil
 }
@@ -107,17 +108,18 @@ func (e *env) writeFile(path string, data []byte, inputs ...string) error {
 	return file.Close()
 }
 
+// writeText is writeFile for what a terminal may be given.
+func (e *env) writeText(path string, text []byte, inputs ...string) error {
+	if path == "-" {
+		_, err := e.stdout.Write(text)
+		return err
+	}
+	return e.writeFile(path, text, inputs...)
+}
+
 func writeJSON(w io.Writer, value any) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(value)
-}
-
-// count gives a number with its noun: "1 frame", "2 frames".
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }

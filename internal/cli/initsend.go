@@ -9,6 +9,7 @@ import (
 	"periph.io/x/conn/v3/i2c"
 
 	"github.com/microdisplay/microdisplay/internal/bringup"
+	"github.com/microdisplay/microdisplay/internal/number"
 	"github.com/microdisplay/microdisplay/internal/settings"
 	"github.com/microdisplay/microdisplay/pipeline"
 )
@@ -19,11 +20,11 @@ var openI2C = bringup.Open
 // send starts real chips. Once begun it does not stop for an interrupt: that
 // would leave a chip half set up, and the whole takes only moments.
 func (u *startUp) send(ctx context.Context) error {
-	number, err := bringup.ParseBus(u.bus)
+	adapter, err := bringup.ParseBus(u.bus)
 	if err != nil {
 		return settings.Usage(err)
 	}
-	bus, err := openI2C(number)
+	bus, err := openI2C(adapter)
 	if err != nil {
 		return err
 	}
@@ -48,7 +49,7 @@ func (u *startUp) send(ctx context.Context) error {
 			return err
 		}
 		name := fmt.Sprintf("the %s at %02Xh", u.pipeline.Panel().Chip.Name, u.devices[eye])
-		u.env.notify(fmt.Sprintf("%s took %s, and %s read back as written", name, count(job.Writes(), "write"), count(confirmed, "value")))
+		u.env.notify(fmt.Sprintf("%s took %s, and %s read back as written", name, number.Count(job.Writes(), "write"), number.Count(confirmed, "value")))
 		if stale == "" {
 			continue
 		}

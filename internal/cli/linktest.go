@@ -152,7 +152,7 @@ func (t *linkTest) check(ctx context.Context, name string) error {
 	case t.json:
 		err = writeJSON(&out, map[string]any{"version": 1, "exact": faults == nil, "frames": frames, "faults": append([]linktest.Fault{}, faults...)})
 	case faults == nil:
-		fmt.Fprintf(&out, "The link is bit-exact: %s of %dx%d arrived unchanged.\n", count(frames, "frame"), t.mode.Width(), t.mode.Height())
+		fmt.Fprintf(&out, "The link is bit-exact: %s of %dx%d arrived unchanged.\n", number.Count(frames, "frame"), t.mode.Width(), t.mode.Height())
 	default:
 		for _, fault := range faults {
 			fmt.Fprintf(&out, "%s: %s\n  %s\n", fault.Kind, fault.Detail, fault.Remedy)
@@ -161,7 +161,7 @@ func (t *linkTest) check(ctx context.Context, name string) error {
 	if err := cmp.Or(err, t.env.writeText("-", out.Bytes())); err != nil || faults == nil {
 		return err
 	}
-	return fmt.Errorf("the link is not bit-exact: %s in frame %d", count(len(faults), "fault"), frames)
+	return fmt.Errorf("the link is not bit-exact: %s in frame %d", number.Count(len(faults), "fault"), frames)
 }
 
 // examine stops at the first frame that has faults.
@@ -189,7 +189,7 @@ func (t *linkTest) examine(ctx context.Context, name string) (frames int, faults
 			t.env.notify(fmt.Sprintf("the capture is %s and not RGB, so a fault may be its own and not the link's", captured.Format))
 		}
 		captured.PixelAspect = 0 // pixels are compared one for one
-		host.ToRGB(&rgb, &captured, scaler.Raster{Width: captured.Width, Height: captured.Height}, scaler.None)
+		host.ToRGB(&rgb, &captured, host.RasterOf(&captured), scaler.None)
 		if faults, err = linktest.Check(&rgb, t.mode.Width(), t.mode.Height()); err != nil {
 			return 0, nil, err
 		}

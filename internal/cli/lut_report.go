@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/microdisplay/microdisplay/gammalut"
+	"github.com/microdisplay/microdisplay/internal/number"
 )
 
 // curveReport is one curve as --json gives it.
@@ -61,7 +62,7 @@ func listRuns(runs [][2]int) string {
 		parts = append(parts, fmt.Sprintf("%d–%d", run[0], run[1]))
 	}
 	if len(runs) > listed {
-		parts = append(parts, "and "+count(len(runs)-listed, "more run"))
+		parts = append(parts, "and "+number.Count(len(runs)-listed, "more run"))
 	}
 	return strings.Join(parts, ", ")
 }

@@ -72,6 +72,9 @@ func render(ctx context.Context, e *env, flags *settings.Flags, t *target, name 
 		e.notify(fmt.Sprintf("writing %d frames of the pattern; --frames or --loop asks for more", j.job.Frames))
 	}
 	j.describeSource(name, info)
+	if !t.isWireStream() && (flags.Given("stride") || flags.Given("order")) {
+		return settings.Usage(errors.New("--stride and --order lay out a raw stream of the wire, and this output is not one"))
+	}
 	return j.run(ctx, func(job pipeline.Job) (int, error) { return p.Run(ctx, src, job) })
 }
 
@@ -83,11 +86,11 @@ func (j *streamJob) describeSource(name string, info source.Info) {
 	j.job.Live = info.Live
 	sourceFrames := 1 + number.Flag(s.Stereo == "frames" || s.Right != "") // to a picture
 	if !s.Loop && !j.job.Retime {
-		j.expected = info.Frames * j.framesPerPicture() / sourceFrames
+		j.expected = info.Frames * framesPerPicture(j.pipeline) / sourceFrames
 	}
 	// Each source frame is written once, so a video file plays right only at the source's own rate.
 	if !j.job.Retime && info.Rate.Num != 0 {
-		j.rate = frame.NewRate(info.Rate.Num*int64(j.framesPerPicture()), info.Rate.Den*int64(sourceFrames))
+		j.rate = frame.NewRate(info.Rate.Num*int64(framesPerPicture(j.pipeline)), info.Rate.Den*int64(sourceFrames))
 	}
 	j.noticeFirstFrameOnly(info.Frames > sourceFrames || info.Frames == 0 && !info.Still && !info.Endless && !info.Live)
 }

@@ -3,7 +3,6 @@ package cli
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -43,9 +42,6 @@ func (t *target) picture(out *pipeline.Output) *frame.Frame {
 // openSink opens the job's target.
 func (j *streamJob) openSink(ctx context.Context) (*sink, error) {
 	t := j.target
-	if j.strayLayout {
-		return nil, settings.Usage(errors.New("--stride and --order lay out a raw stream of the wire, and this output is not one"))
-	}
 	if bus := j.pipeline.Layout().Bus; t.format == formatPNG && t.tap == "wire" && !bus.Format().IsRGB() && bus != wire.Gray {
 		return nil, settings.Usage(fmt.Errorf("the %s bus is not a picture that PNG can hold: write a raw stream", bus))
 	}

@@ -28,11 +28,10 @@ type streamJob struct {
 	pipeline *pipeline.Pipeline
 	target   *target
 
-	inputs      []string   // files that must not be written over
-	strayLayout bool       // the command line lays out a raw wire that is neither read nor written
-	rate        frame.Rate // at which the output plays
-	expected    int        // frames, or 0 if not known
-	job         pipeline.Job
+	inputs   []string   // files that must not be written over
+	rate     frame.Rate // at which the output plays
+	expected int        // frames, or 0 if not known
+	job      pipeline.Job
 
 	written atomic.Int64
 }
@@ -41,17 +40,15 @@ func newStreamJob(e *env, flags *settings.Flags, s settings.Settings, p *pipelin
 	j := &streamJob{env: e, settings: s, pipeline: p, target: t, rate: p.Mode().FrameRate()}
 	j.inputs = append(s.Files(), flags.Profile, flags.SaveProfile)
 	j.job = pipeline.Job{Frames: s.Frames, Retime: s.Realtime || t.format == formatDisplay}
-	rawWire := t.tap == "wire" && t.format != formatPNG && t.format != formatDisplay
-	j.strayLayout = !rawWire && (flags.Given("stride") || flags.Given("order"))
 	if t.onePicture() && s.Frames == 0 {
-		j.job.Frames = j.framesPerPicture()
+		j.job.Frames = framesPerPicture(j.pipeline)
 	}
 	return j
 }
 
 // framesPerPicture is 2 when each eye has a wire frame of its own.
-func (j *streamJob) framesPerPicture() int {
-	return 1 + number.Flag(j.pipeline.Interleave() == stereo.ByFrame)
+func framesPerPicture(p *pipeline.Pipeline) int {
+	return 1 + number.Flag(p.Interleave() == stereo.ByFrame)
 }
 
 // run writes what play produces, and says how that went.
@@ -61,7 +58,7 @@ func (j *streamJob) run(ctx context.Context, play func(pipeline.Job) (int, error
 		return err
 	}
 	if j.settings.Realtime && out.late == nil {
-		j.job.Pacer = output.NewPacer(j.pipeline.Mode().FrameRate(), j.framesPerPicture() == 2)
+		j.job.Pacer = output.NewPacer(j.pipeline.Mode().FrameRate(), framesPerPicture(j.pipeline) == 2)
 		out.late = j.job.Pacer.Late
 	}
 	progress := j.env.newProgress(cmp.Or(j.job.Frames, j.expected))
@@ -153,11 +150,11 @@ func (j *streamJob) outcome(ctx context.Context, frames int, err error) error {
 	case frames == 0:
 		return fmt.Errorf("%w; nothing was written", err)
 	case j.target.format == formatDisplay:
-		return fmt.Errorf("%w; showed %s", err, count(frames, "frame"))
+		return fmt.Errorf("%w; showed %s", err, number.Count(frames, "frame"))
 	case j.target.onePicture():
 		return fmt.Errorf("%w; the picture is of frame %d", err, frames)
 	default:
-		return fmt.Errorf("%w; kept %s", err, count(frames, "whole frame"))
+		return fmt.Errorf("%w; kept %s", err, number.Count(frames, "whole frame"))
 	}
 }
 
@@ -166,7 +163,7 @@ func (j *streamJob) summarise(frames, late int) error {
 		j.env.notify(fmt.Sprintf("the input ends before frame %d, so the picture is of frame %d", j.settings.Frames, frames))
 	}
 	if late > 0 {
-		j.env.notify(fmt.Sprintf("%d of %s came late", late, count(frames, "frame")))
+		j.env.notify(fmt.Sprintf("%d of %s came late", late, number.Count(frames, "frame")))
 	}
 	if !j.target.json {
 		return nil

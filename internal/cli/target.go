@@ -106,3 +106,8 @@ func (t *target) numbered() bool { return t.format == formatPNG && frameNumber.M
 
 // onePicture reports whether the output holds a single frame.
 func (t *target) onePicture() bool { return t.format == formatPNG && !t.numbered() }
+
+// isWireStream reports whether the output is the wire as a stream, rather than as a picture or on a display.
+func (t *target) isWireStream() bool {
+	return t.tap == "wire" && t.format != formatPNG && t.format != formatDisplay
+}

@@ -102,15 +102,6 @@ func runTiming(e *env, flags *settings.Flags, o timingOptions) error {
 	return cmp.Or(e.writeText(o.path, out.Bytes(), flags.Profile), verdict)
 }
 
-// writeText is writeFile for what a terminal may be given.
-func (e *env) writeText(path string, text []byte, inputs ...string) error {
-	if path == "-" {
-		_, err := e.stdout.Write(text)
-		return err
-	}
-	return e.writeFile(path, text, inputs...)
-}
-
 // export writes the wire's timing in a format that sets up a source.
 func (r *timingReport) export(out *bytes.Buffer, format string, notify func(string)) (err error) {
 	forPins := format == "dpi" || format == "overlay"

@@ -38,7 +38,7 @@ func (c *coder) doubled(w *scratch, rgb planes) planes {
 	if !c.DoubleColumns {
 		return rgb
 	}
-	out := w.doubled.cut(2 * len(rgb[0]))
+	out := w.doubled.Cut(2 * len(rgb[0]))
 	for i, plane := range rgb {
 		c.kernels.Merge2(out[i], plane, plane)
 	}
@@ -51,7 +51,7 @@ func (c *coder) pack30(w *scratch, dst []byte, rgb planes) {
 }
 
 func (c *coder) pack24(w *scratch, dst []byte, rgb planes) {
-	out := w.mapped.cut(len(rgb[0]))
+	out := w.mapped.Cut(len(rgb[0]))
 	for i, plane := range rgb {
 		c.kernels.Lookup8(out[i], plane, &c.top8.Bytes[i])
 	}
@@ -88,7 +88,7 @@ func (f *FPGA) Line(worker, field, y int) []byte {
 		c.kernels.RGBTo30(c.pad(out, width, 4), line, c.words)
 		return out
 	}
-	rgb := w.unpacked.cut(width)
+	rgb := w.unpacked.Cut(width)
 	c.kernels.Split3(rgb[0], rgb[1], rgb[2], line)
 	c.pack30(w, out, rgb)
 	return out

@@ -39,7 +39,7 @@ func (h *Host) weigh(w *scratch, dst []byte, in planes, weights *colorspace.Weig
 
 // toRGB returns a row as red, green and blue; for a monochrome panel, as luma three times.
 func (h *Host) toRGB(w *scratch, c *colours, in row) planes {
-	out := w.rgb.cut(len(in.planes[0]))
+	out := w.rgb.Cut(len(in.planes[0]))
 	switch {
 	case c.gray || c.native && h.Luma:
 		h.kernels.Lookup8(out[0], in.planes[0], &c.greys)
@@ -69,7 +69,7 @@ func (h *Host) toYCbCr(w *scratch, c *colours, in row) row {
 	colourless := c.gray || h.Luma || h.lumaOnly
 	if !c.native {
 		rgb := h.toRGB(w, c, in)
-		in = row{planes: w.ycbcr.cut(len(rgb[0]))}
+		in = row{planes: w.ycbcr.Cut(len(rgb[0]))}
 		for i := range in.planes {
 			if i == 0 || !colourless {
 				h.weigh(w, in.planes[i], rgb, &encoder[i])

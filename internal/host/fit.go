@@ -52,7 +52,7 @@ func (f *fitter) begin(src *frame.Frame, c *Config) (changed bool) {
 		return false
 	}
 	f.shape, f.colours = next, coloursOf(src)
-	f.place = c.Fit.Place(scaler.Raster{Width: src.Width, Height: src.Height, PixelAspect: src.PixelAspect}, c.Source)
+	f.place = c.Fit.Place(RasterOf(src), c.Source)
 	f.planes = src.Format.Planes()
 	for i := range f.planes {
 		f.rowBytes[i], _ = src.Format.PlaneSize(i, src.Width, src.Height)
@@ -149,7 +149,7 @@ func (f *fitter) unpack(w *scratch, y int) planes {
 		raw[i] = f.rawRow(w, i, y)
 	}
 	k, pairs := f.kernels, (f.shape.width+1)/2
-	out := w.unpacked.cut(f.shape.width)
+	out := w.unpacked.Cut(f.shape.width)
 	switch f.shape.format {
 	case frame.RGB24:
 		k.Split3(out[0], out[1], out[2], raw[0])
@@ -199,4 +199,9 @@ func (f *fitter) row(w *scratch, y int) row {
 		}
 	}
 	return out
+}
+
+// RasterOf returns a frame's size and the shape of its pixels.
+func RasterOf(f *frame.Frame) scaler.Raster {
+	return scaler.Raster{Width: f.Width, Height: f.Height, PixelAspect: f.PixelAspect}
 }

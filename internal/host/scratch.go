@@ -1,15 +1,13 @@
 package host
 
-import "bytes"
+import (
+	"bytes"
+
+	"github.com/microdisplay/microdisplay/internal/kernel"
+)
 
 // planes is a row with one slice to a component.
-type planes [3][]byte
-
-func newPlanes(width int) planes {
-	return planes{make([]byte, width), make([]byte, width), make([]byte, width)}
-}
-
-func (p planes) cut(width int) planes { return planes{p[0][:width], p[1][:width], p[2][:width]} }
+type planes = kernel.Planes
 
 // scratch is one worker's buffers, one to each stage so that none overwrites its own input.
 type scratch struct {
@@ -25,9 +23,9 @@ func (w *scratch) reserve(width int) {
 		return
 	}
 	for _, p := range []*planes{&w.unpacked, &w.fitted, &w.rgb, &w.ycbcr, &w.placed, &w.resampled, &w.doubled, &w.mapped} {
-		*p = newPlanes(width)
+		*p = kernel.NewPlanes(width)
 	}
-	w.mixed = newPlanes(4 * width)
+	w.mixed = kernel.NewPlanes(4 * width)
 	w.chroma, w.grey = make([]byte, width), make([]byte, width)
 	w.packed, w.line = make([]byte, 4*width), make([]byte, 4*width)
 	w.neutral = bytes.Repeat([]byte{128}, width)

@@ -1,6 +1,10 @@
 package kernel
 
-import "math"
+import (
+	"math"
+
+	"github.com/microdisplay/microdisplay/internal/srgb"
+)
 
 // white is the monitor's white in steps of linear light. The darkest sRGB codes are five steps apart.
 const white = 1 << 14
@@ -38,13 +42,7 @@ func fitSegments() (s segments) {
 
 // exactSRGB is the curve of IEC 61966-2-1, in 256ths of a code.
 func exactSRGB(step int) int {
-	v := float64(step) / white
-	if v <= 0.0031308 {
-		v *= 12.92
-	} else {
-		v = float64(1.055*math.Pow(v, 1/2.4)) - 0.055
-	}
-	return int(math.Round(v * (255 << 8)))
+	return int(math.Round(srgb.Encode(float64(step)/white) * (255 << 8)))
 }
 
 // encode returns the sRGB code of a step of light.

@@ -1,5 +1,5 @@
 // Package number reads numbers the ways that engineers and datasheets write them,
-// and makes one of a flag.
+// and has two small helpers for making them.
 package number
 
 import (
@@ -84,4 +84,12 @@ func Flag(set bool) int {
 		return 1
 	}
 	return 0
+}
+
+// Count gives a number with its noun: "1 frame", "2 frames".
+func Count(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
 }

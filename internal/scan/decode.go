@@ -61,19 +61,19 @@ func (s *Scanner) decode(worker int, dst planes, field, line int) planes {
 func (s *Scanner) pins(worker, field, y, start, clocks int) planes {
 	w := &s.workers[worker]
 	if y < 0 {
-		return planes{w.zeros, w.zeros, w.zeros}.cut(clocks)
+		return planes{w.zeros, w.zeros, w.zeros}.Cut(clocks)
 	}
 	line := s.lines.Line(worker, field, y)
 	var pins planes
 	switch s.bus {
 	case wire.RGB24, wire.YCbCr24:
-		pins = w.pins.cut(len(line) / 3)
+		pins = w.pins.Cut(len(line) / 3)
 		s.kernels.Split3(pins[red], pins[green], pins[blue], line)
 	case wire.YUYV422:
-		pins = planes{w.zeros, w.pins[green], w.pins[blue]}.cut(len(line) / 2)
+		pins = planes{w.zeros, w.pins[green], w.pins[blue]}.Cut(len(line) / 2)
 		s.kernels.Split2(pins[green], pins[blue], line)
 	default:
-		pins = planes{w.zeros, line, w.zeros}.cut(len(line))
+		pins = planes{w.zeros, line, w.zeros}.Cut(len(line))
 	}
 	for i, active := range pins {
 		if start >= 0 && start+clocks <= len(active) {

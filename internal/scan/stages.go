@@ -4,17 +4,12 @@ import (
 	"encoding/binary"
 
 	"github.com/microdisplay/microdisplay/chip"
+	"github.com/microdisplay/microdisplay/internal/kernel"
 	"github.com/microdisplay/microdisplay/wire"
 )
 
 // planes is a line as red, green and blue, or as the three groups of pins.
-type planes [3][]byte
-
-func newPlanes(width int) planes {
-	return planes{make([]byte, width), make([]byte, width), make([]byte, width)}
-}
-
-func (p planes) cut(width int) planes { return planes{p[0][:width], p[1][:width], p[2][:width]} }
+type planes = kernel.Planes
 
 // scratch is one worker's buffers.
 type scratch struct {
@@ -35,9 +30,9 @@ func (w *scratch) reserve(width int) {
 		return
 	}
 	w.zeros, w.forwards, w.swapped = make([]byte, width), make([]byte, 4*width), make([]byte, width)
-	w.pins, w.padded, w.parts, w.work = newPlanes(width), newPlanes(width), newPlanes(width), newPlanes(width)
+	w.pins, w.padded, w.parts, w.work = kernel.NewPlanes(width), kernel.NewPlanes(width), kernel.NewPlanes(width), kernel.NewPlanes(width)
 	for i := range w.kept {
-		w.kept[i].storage = newPlanes(width)
+		w.kept[i].storage = kernel.NewPlanes(width)
 	}
 }
 
@@ -71,13 +66,13 @@ func (s *Scanner) draw(worker int, dst []byte, field, line int) {
 	} else {
 		first := int(s.down.Start[line])
 		above, below := s.scaledAcross(worker, field, first), s.scaledAcross(worker, field, first+1)
-		rgb = s.each(w.work.cut(len(above[0])), func(i int, dst []byte) {
+		rgb = s.each(w.work.Cut(len(above[0])), func(i int, dst []byte) {
 			w.pair = [2][]byte{above[i], below[i]}
 			s.kernels.Mix(dst, w.pair[:], s.down.Weights[2*line:][:2], s.down.Bias)
 		})
 	}
 	if d.DoubleColumns {
-		rgb = s.each(w.parts.cut(2*len(rgb[0])), func(i int, dst []byte) { s.kernels.Merge2(dst, rgb[i], rgb[i]) })
+		rgb = s.each(w.parts.Cut(2*len(rgb[0])), func(i int, dst []byte) { s.kernels.Merge2(dst, rgb[i], rgb[i]) })
 	}
 	s.kernels.Lookup30(dst, rgb[0], rgb[1], rgb[2], s.codes)
 }
@@ -105,9 +100,9 @@ func (s *Scanner) scaledAcross(worker, field, line int) planes {
 	if s.across != nil {
 		unscaled = w.work
 	}
-	rgb := s.enhanced(worker, unscaled.cut(s.picture.Dx()), field, line)
+	rgb := s.enhanced(worker, unscaled.Cut(s.picture.Dx()), field, line)
 	if s.across != nil {
-		scaled := kept.storage.cut(min(len(s.across.Start), s.width)) // no more than the window shows
+		scaled := kept.storage.Cut(min(len(s.across.Start), s.width)) // no more than the window shows
 		rgb = s.each(scaled, func(i int, dst []byte) { s.kernels.Resample(dst, rgb[i], s.across) })
 	}
 	kept.line, kept.planes = line, rgb

@@ -6,6 +6,7 @@ import (
 
 	"github.com/microdisplay/microdisplay/chip"
 	"github.com/microdisplay/microdisplay/frame"
+	"github.com/microdisplay/microdisplay/internal/host"
 	"github.com/microdisplay/microdisplay/optics"
 	"github.com/microdisplay/microdisplay/panel"
 	"github.com/microdisplay/microdisplay/pipeline"
@@ -79,7 +80,7 @@ func (u *unit) describe(v *View, from *item) {
 	if from.isWire || u.config.Stereo.Split(&left, &right, &from.pictures[0]) != nil {
 		return
 	}
-	place := p.Placement(scaler.Raster{Width: left.Width, Height: left.Height, PixelAspect: left.PixelAspect})
+	place := p.Placement(host.RasterOf(&left))
 	v.SourceSize = image.Pt(left.Width, left.Height)
 	inMode := Project(image.Rectangle{Max: v.SourceSize}, spanned(place.X, place.Y), place.To)
 	v.Source = Project(inMode, image.Rect(0, 0, v.Mode.Width(), v.Mode.Height()), v.Picture)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/microdisplay/microdisplay/frame"
+	"github.com/microdisplay/microdisplay/internal/srgb"
 )
 
 // A colour in linear light is held in one word, so that one multiplication
@@ -19,24 +20,13 @@ const (
 
 var toLinear, toSRGB = transferTables()
 
-// transferTables follows IEC 61966-2-1.
 func transferTables() (toLinear *[256]uint64, toSRGB *[white + 1]byte) {
 	toLinear, toSRGB = new([256]uint64), new([white + 1]byte)
 	for level := range toLinear {
-		encoded := float64(level) / 255
-		light := encoded / 12.92
-		if encoded > 0.04045 {
-			light = math.Pow((encoded+0.055)/1.055, 2.4)
-		}
-		toLinear[level] = uint64(math.Round(light * white))
+		toLinear[level] = uint64(math.Round(srgb.Decode(float64(level)/255) * white))
 	}
 	for level := range toSRGB {
-		light := float64(level) / white
-		encoded := light * 12.92
-		if light > 0.0031308 {
-			encoded = 1.055*math.Pow(light, 1/2.4) - 0.055
-		}
-		toSRGB[level] = byte(math.Round(encoded * 255))
+		toSRGB[level] = byte(math.Round(srgb.Encode(float64(level)/white) * 255))
 	}
 	return toLinear, toSRGB
 }

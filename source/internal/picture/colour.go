@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/microdisplay/microdisplay/frame"
+	"github.com/microdisplay/microdisplay/internal/srgb"
 )
 
 type (
@@ -19,14 +20,6 @@ var displayP3ToSRGB = matrix{
 	{-0.0196376, -0.0786360, 1.0982736},
 }
 
-// sRGBToLinear is the curve of IEC 61966-2-1.
-func sRGBToLinear(v float64) float64 {
-	if v <= 0.04045 {
-		return v / 12.92
-	}
-	return math.Pow((v+0.055)/1.055, 2.4)
-}
-
 const linearWhite = 1<<16 - 1
 
 // linearToSRGB holds the nearest code for each linear level up to linearWhite.
@@ -34,7 +27,7 @@ var linearToSRGB = sync.OnceValue(func() *[linearWhite + 1]byte {
 	var table [linearWhite + 1]byte
 	level := 0
 	for code := range 256 {
-		for end := sRGBToLinear((float64(code)+0.5)/255) * linearWhite; level < len(table) && float64(level) < end; level++ {
+		for end := srgb.Decode((float64(code)+0.5)/255) * linearWhite; level < len(table) && float64(level) < end; level++ {
 			table[level] = byte(code)
 		}
 	}

@@ -13,6 +13,8 @@ import (
 	"math"
 	"slices"
 	"time"
+
+	"github.com/microdisplay/microdisplay/internal/srgb"
 )
 
 const (
@@ -139,7 +141,7 @@ func codePointConversion(primaries, transfer byte) (*conversion, error) {
 	case primaries == bt709 && (transfer == sRGBCurve || transfer == bt709):
 		return nil, nil
 	case primaries == displayP3 && transfer == sRGBCurve:
-		return newConversion("Display P3", displayP3ToSRGB, [3]curve{sRGBToLinear, sRGBToLinear, sRGBToLinear}), nil
+		return newConversion("Display P3", displayP3ToSRGB, [3]curve{srgb.Decode, srgb.Decode, srgb.Decode}), nil
 	}
 	return nil, fmt.Errorf("its colour space (H.273 primaries %d, transfer %d) cannot be converted", primaries, transfer)
 }
